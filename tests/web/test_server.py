@@ -65,7 +65,7 @@ def test_a_soil_table_comes_as_text_or_bytes():
 
 
 def test_the_documented_example_runs(tmp_path, monkeypatch, capsys):
-    page = (Path(__file__).parent.parent / "docs" / "json-api.md").read_text(encoding="utf-8")
+    page = (Path(__file__).parents[2] / "docs" / "json-api.md").read_text(encoding="utf-8")
     code = re.search(r"```py\n(.*?)```", page, re.DOTALL)[1]
     written(tmp_path, "section.toml", TEXT)
     monkeypatch.chdir(tmp_path)

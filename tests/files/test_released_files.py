@@ -7,7 +7,7 @@ import pytest
 
 import jikeng
 
-FILES = sorted((Path(__file__).parent / "released").glob("*.toml"))
+FILES = sorted((Path(__file__).parents[1] / "released").glob("*.toml"))
 
 
 def assert_holds(table, written):
