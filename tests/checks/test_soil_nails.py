@@ -12,12 +12,12 @@ import jikeng
 from jikeng.checks import nails
 from jikeng.checks.face_advice import advice
 from jikeng.checks.nail_heave import heave_checks
-from jikeng.codes.soil_nails import batter_factor
 from jikeng.records import Check
 from jikeng.section.nails import MISSING, RULES
 from jikeng.stability.face import face_x, lifts_of
 from jikeng.stability.nailing import nailing_of
 from jikeng.stability.slips import face_slip
+from jikeng.standards.jgj120.nails import batter_factor
 from jikeng.words import LANGUAGES
 
 CLAY = soil(30, 19, 12, 20, qsk=70, qsk_nail=50)

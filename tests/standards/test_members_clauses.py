@@ -10,10 +10,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy.optimize import brentq
 
-from jikeng.codes import gb50010, gb50017, jgjt199
-from jikeng.codes.materials import CONCRETE, REBAR, STEEL_MODULUS
-from jikeng.codes.roots import rising_root
-from jikeng.codes.round_section import LEAST_ALPHA, RoundSection
+from jikeng.standards import gb50010, gb50017, jgjt199
+from jikeng.standards.jgj120.round_section import LEAST_ALPHA, RoundSection
+from jikeng.standards.materials import CONCRETE, REBAR, STEEL_MODULUS
+from jikeng.standards.roots import rising_root
 
 C30, HRB400 = CONCRETE["C30"], REBAR["HRB400"]
 PILES = list(itertools.product((0.6, 0.8, 1.2), ("C25", "C40")))

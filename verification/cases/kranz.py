@@ -3,10 +3,10 @@
 import math
 
 import jikeng
-from jikeng.codes.soil_nails import batter_factor
 from jikeng.section.model import Section
 from jikeng.stability.polygon import Polygon, Pull, Thrust, leg_of
 from jikeng.stability.terrain import Block, Strip, terrain_of
+from jikeng.standards.jgj120.nails import batter_factor
 from verification.case import Case, Figure
 
 SAND = {

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 
 from jikeng.checks.members import Demand, Member, round_pile
 from jikeng.checks.members.demands import Factors
-from jikeng.codes import gb50010
-from jikeng.codes.materials import CONCRETE, REBAR
 from jikeng.records import Check
 from jikeng.section.members import PileReinforcement
+from jikeng.standards import gb50010
+from jikeng.standards.materials import CONCRETE, REBAR
 from verification.case import Case, Figure
 
 

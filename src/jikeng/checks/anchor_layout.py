@@ -2,57 +2,89 @@
 
 from collections.abc import Iterator
 
-from jikeng.checks.members.detailing import detailing, shall
-from jikeng.codes import jgj120
+from jikeng.checks.members.detailing import Rule, detailing, shall, should
+from jikeng.checks.result import Finding
+from jikeng.checks.ties import lacking
 from jikeng.records import Check, Note, Working, assumption, warning
 from jikeng.section.model import Section
 from jikeng.section.supports import Anchor
 from jikeng.stability.site import bonds
+from jikeng.standards import gb55003
+from jikeng.standards.jgj120 import anchors
 from jikeng.words import Text
 
-LEAST_COVER = 4.0  # 4.7.8
-SHORTEST_BOND = 6.0  # 4.7.9
-# Beyond this, a note to table 4.7.4 has the bond strength reduced.
-FULL_BOND = 16.0
 
-
-def layout_checks(section: Section, anchor: Anchor, stage: int | None = None) -> Iterator[Check | Note]:
-    name = anchor.name
-    if anchor.spacing < 1.5:
-        yield warning("check.anchor.close", name=name)
-    others = (other for other in section.support if isinstance(other, Anchor))
-    if any(0 < anchor.depth - other.depth < 2 - 1e-9 for other in others):
-        yield warning("check.anchor.close_rows", name=name)
-    rules = [shall("anchor_angle", "4.7.8", anchor.angle, *bound, "°") for bound in (("≥", 10), ("≤", 45))]
-    if (free := anchor.free_length) is not None and (bond := anchor.bond_length) is not None:
+def layout_checks(section: Section, anchor: Anchor, stage: int | None = None) -> Iterator[Finding]:
+    yield from _spacing_notes(section, anchor)
+    flattest, steepest = anchors.ANGLES
+    rules = [
+        shall("anchor_angle", anchors.LAYOUT, anchor.angle, "≥", flattest, "°"),
+        shall("anchor_angle", anchors.LAYOUT, anchor.angle, "≤", steepest, "°"),
+    ]
+    free = anchor.free_length
+    bond = anchor.bond_length
+    if free is None or bond is None:
+        reason = lacking(anchor, "free_length", "bond_length")
+        yield anchors.BOND_LENGTH.check(member=anchor.name, reason=reason)
+        yield anchors.COVER.check(member=anchor.name, reason=reason)
+    else:
         yield _bond_length(anchor, bond, stage)
         yield _cover(anchor, free, stage)
-        if bond > FULL_BOND:
-            yield warning("check.anchor.long_bond", name=name, length=FULL_BOND)
-        soft = soft_bond(section, anchor, free, bond)
-        if not anchor.soft_soil_treated:
-            rules.append(shall("soft_bond", "GB 55003 7.2.8", soft, "≤", 0.0, "m"))
-            if soft:
-                yield warning("check.anchor.soft", name=name, length=soft)
-        elif soft:
-            yield assumption("check.anchor.treated", name=name, length=soft)
-    yield from detailing(name, "4.7.8", rules)
+        if bond > anchors.FULL_BOND:
+            yield warning("check.anchor.long_bond", name=anchor.name, length=anchors.FULL_BOND)
+        rules += _soft_rules(section, anchor, free, bond)
+        yield from _soft_notes(section, anchor, free, bond)
+    yield from detailing(anchor.name, anchors.LAYOUT, rules)
 
 
-def cover(anchor: Anchor, free: float) -> float:
-    """The depth of soil over the start of the bond."""
-    return anchor.depth + free * jgj120.sin(anchor.angle)
+def soft_bond(section: Section, anchor: Anchor, free: float, bond: float) -> tuple[float, float]:
+    """How much of the bond lies in soft soil: where that is known, and where it is only guessed."""
+    known = 0.0
+    guessed = 0.0
+    for start, end, soil in bonds(section, anchor, free, free + bond):
+        if soil.is_known_soft:
+            known += end - start
+        elif soil.is_soft:
+            guessed += end - start
+    return round(known, 6), round(guessed, 6)
 
 
-def soft_bond(section: Section, anchor: Anchor, free: float, bond: float) -> float:
-    """How much of the bond lies in soft soil."""
-    return round(sum(b - a for a, b, soil in bonds(section, anchor, free, free + bond) if soil.is_soft), 6)
+def _spacing_notes(section: Section, anchor: Anchor) -> Iterator[Note]:
+    if anchor.spacing < anchors.LEAST_SPACING:
+        yield warning("check.anchor.close", name=anchor.name)
+    gaps = [anchor.depth - other.depth for other in section.support if isinstance(other, Anchor)]
+    if any(0 < gap < anchors.LEAST_ROW_SPACING - 1e-9 for gap in gaps):
+        yield warning("check.anchor.close_rows", name=anchor.name)
+
+
+def _soft_rules(section: Section, anchor: Anchor, free: float, bond: float) -> Iterator[Rule]:
+    if anchor.soft_soil_treated:
+        return
+    known, guessed = soft_bond(section, anchor, free, bond)
+    yield shall("soft_bond", gb55003.BOND_IN_SOFT_SOIL, known, "≤", 0.0, "m")
+    if guessed:
+        # A guess from the soil's figures fails no rule by itself.
+        yield should("soft_bond", gb55003.BOND_IN_SOFT_SOIL, guessed, "≤", 0.0, "m")
+
+
+def _soft_notes(section: Section, anchor: Anchor, free: float, bond: float) -> Iterator[Note]:
+    known, guessed = soft_bond(section, anchor, free, bond)
+    if anchor.soft_soil_treated:
+        if known or guessed:
+            yield assumption("check.anchor.treated", name=anchor.name, length=known + guessed)
+        return
+    if known:
+        yield warning("check.anchor.soft", name=anchor.name, length=known)
+    if guessed:
+        yield warning("check.anchor.guessed_soft", name=anchor.name, length=guessed)
 
 
 def _bond_length(anchor: Anchor, bond: float, stage: int | None) -> Check:
     w = Working()
     w.given("l_a", bond, "m", Text("support.bond_length"))
-    return _advice("anchor_bond_length", "4.7.9", anchor, stage, w, SHORTEST_BOND)
+    return anchors.BOND_LENGTH.check(
+        stage=stage, member=anchor.name, value=bond, limit=anchors.SHORTEST_BOND, unit="m", working=w.steps
+    )
 
 
 def _cover(anchor: Anchor, free: float, stage: int | None) -> Check:
@@ -60,20 +92,7 @@ def _cover(anchor: Anchor, free: float, stage: int | None) -> Check:
     w.given("z", anchor.depth, "m", Text("check.anchor.head"))
     w.given("l_f", free, "m", Text("support.free_length"))
     w.given("alpha", anchor.angle, "°", Text("support.angle"))
-    w.step("h_a", "z + l_f*sin(alpha)", cover(anchor, free), "m", Text("check.anchor_cover.title"))
-    return _advice("anchor_cover", "4.7.8", anchor, stage, w, LEAST_COVER)
-
-
-def _advice(name: str, clause: str, anchor: Anchor, stage: int | None, w: Working, least: float) -> Check:
-    return Check(
-        id=name,
-        title=Text(f"check.{name}.title"),
-        clause=clause,
-        stage=stage,
-        member=anchor.name,
-        value=w.steps[-1].result,
-        limit=least,
-        unit="m",
-        advisory=True,
-        working=w.steps,
+    cover = w.apply("h_a", anchors.cover, "m", Text("check.anchor_cover.title"))
+    return anchors.COVER.check(
+        stage=stage, member=anchor.name, value=cover, limit=anchors.LEAST_COVER, unit="m", working=w.steps
     )

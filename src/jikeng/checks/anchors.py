@@ -1,63 +1,54 @@
-"""Anchors: pull-out (4.7.2), free length (4.7.5) and tendon (4.7.6)."""
+"""The anchors of a wall: pull-out, free length and tendon (4.7)."""
 
 from collections.abc import Iterator
 from functools import partial
 
 from jikeng.checks.anchor_layout import layout_checks
 from jikeng.checks.case import Case
-from jikeng.checks.ties import Blank, bond_capacity, lacking, steel_check
-from jikeng.codes import jgj120, jgj120_99
+from jikeng.checks.forces import demand_on, support_demands
+from jikeng.checks.result import Finding
+from jikeng.checks.ties import AnchorNeed, bond_beyond, lacking, tendon_checks
 from jikeng.ground.pressures import Pressures
 from jikeng.ground.strata import weighted
-from jikeng.records import JGJ120, JGJ120_99, Check, Note, Working, warning
+from jikeng.records import Check, Working, warning
 from jikeng.section.model import Section
 from jikeng.section.supports import Anchor
+from jikeng.standards.angles import sin
+from jikeng.standards.jgj120 import anchors
 from jikeng.words import Text
 
 
-def checks(case: Case) -> Iterator[Check | Note]:
+def needs(case: Case) -> Iterator[AnchorNeed]:
     section = case.section
+    demands = support_demands(section, case.analysis)
+    factor = section.edition.pullout_factor(section.grade, section.gamma_f)
     for anchor in section.support:
-        if not isinstance(anchor, Anchor):
-            continue
-        acting = [p for s, p in zip(case.states, case.pressures, strict=True) if anchor.name in s.supports]
-        # Water that moves after the last dig can lower the point O, so each such stage is tried.
-        final = [ground for ground in acting if ground.dig == acting[-1].dig]
-        deepest = max(final, key=_point_o) if len(final) > 1 else final[0]
-        if deepest.deepest_balance() is None:
-            yield warning("check.anchor.no_balance")
-        stage = case.analysis.governing_stage(anchor.name)
-        force = max(stage.supports[anchor.name].axial, anchor.preload) if stage else anchor.preload
-        yield from _anchor_checks(case, anchor, deepest, force, stage.number if stage else None)
-        yield from layout_checks(section, anchor, stage.number if stage else None)
+        if isinstance(anchor, Anchor):
+            demand = demands.get(anchor.name) or demand_on(section, anchor, 0.0, None)
+            plane = slip_plane(section, anchor, deepest_ground(case, anchor), Working())
+            yield AnchorNeed(anchor, demand, plane, factor)
 
 
-def _anchor_checks(
-    case: Case, anchor: Anchor, pressures: Pressures, force: float, stage: int | None
-) -> Iterator[Check | Note]:
-    """``force`` is the largest axial force, and ``pressures`` those of the deepest dig that it holds."""
+def checks(case: Case) -> Iterator[Finding]:
     section = case.section
+    for need in needs(case):
+        ground = deepest_ground(case, need.anchor)
+        if ground.deepest_balance() is None:
+            yield warning("check.anchor.no_balance")
+        yield from _pullout_findings(case, need)
+        yield _free_length(section, need, ground)
+        w = Working()
+        _axial(w, need)
+        yield from case.over_all_stages(tendon_checks(section.edition.tendon, w, section, need))
+        yield from layout_checks(section, need.anchor, need.demand.stage)
 
-    def blank(name: str, clause: str, clause_1999: str) -> Blank:
-        clause, standard = (clause_1999, JGJ120_99) if section.is_1999 else (clause, JGJ120)
-        title = Text(f"check.{name}.title")
-        return partial(
-            Check, id=name, title=title, clause=clause, standard=standard, stage=stage, member=anchor.name
-        )
 
-    w = Working()
-    plane = slip_plane(section, anchor, pressures, w)
-    pullout = blank("anchor_pullout", "4.7.2", "4.4.3")
-    if force > 0:
-        yield from case.over_all_stages([_pullout(pullout, section, anchor, plane, force)])
-    elif collapse := case.analysis.collapse:
-        yield pullout(reason=Text("check.cut_short", stage=collapse.stage))
-    else:
-        yield warning("check.anchor.unloaded", name=anchor.name)
-    yield _free_length(blank("anchor_free_length", "4.7.5", "4.4.4"), anchor, plane, w)
-    yield from case.over_all_stages(
-        [_tendon(blank("anchor_tendon", "4.7.6", "4.4.2"), section, anchor, force)]
-    )
+def deepest_ground(case: Case, anchor: Anchor) -> Pressures:
+    """The pressures of the deepest dig that an anchor holds."""
+    acting = [ground for state, ground in case.grounds if anchor.name in state.supports]
+    final = [ground for ground in acting if ground.dig == acting[-1].dig]
+    # Water that moves after the last dig can lower the point O, so each such stage is tried.
+    return max(final, key=_point_o)
 
 
 def _point_o(pressures: Pressures) -> float:
@@ -68,59 +59,71 @@ def _point_o(pressures: Pressures) -> float:
 def slip_plane(section: Section, anchor: Anchor, pressures: Pressures, w: Working) -> float:
     """The distance along the anchor from its head to the theoretical slip plane."""
     point = _point_o(pressures)
-    distance = jgj120.slip_plane_distance(
-        w.given("a_1", pressures.dig - anchor.depth, "m", Text("check.anchor.a1")),
-        w.given("a_2", point - pressures.dig, "m", Text("check.anchor.a2")),
-        # The 1999 code draws the plane from the wall's axis, with no thickness.
-        w.given("d", 0.0 if section.is_1999 else section.wall.breadth, "m", Text("check.anchor.d")),
-        w.given("phi_m", weighted(section, 0, point, lambda soil: soil.phi), "°", Text("check.anchor.phi")),
-        w.given("alpha", anchor.angle, "°", Text("support.angle")),
-    )
-    formula = "max(a_1 + a_2 - d*tan(alpha), 0)*sin(45 - phi_m/2)/sin(45 + phi_m/2 + alpha) + d/cos(alpha)"
-    return w.step("l_s", formula, distance, "m", Text("check.anchor.plane"), "4.7.5")
-
-
-def _free_length(blank: Blank, anchor: Anchor, plane: float, w: Working) -> Check:
-    needed = max(plane + 1.5, jgj120.SHORTEST_FREE_LENGTH)
-    w.step("l_fmin", "max(l_s + 1.5, 5)", needed, "m", Text("check.anchor.needed"), "4.7.5")
-    reason = lacking(anchor, "free_length")
-    return blank(value=anchor.free_length, limit=needed, unit="m", reason=reason, working=w.steps)
-
-
-def _pullout(blank: Blank, section: Section, anchor: Anchor, plane: float, force: float) -> Check:
-    limit = jgj120.PULLOUT_FACTOR[section.grade]
-    if section.is_1999:
-        limit = jgj120_99.ANCHOR_RESISTANCE_FACTOR * jgj120.design_factor(section.grade, section.gamma_f)
-    if anchor.free_length is None or anchor.bond_length is None or anchor.hole_diameter is None:
-        return blank(limit=limit, reason=lacking(anchor, "free_length", "bond_length", "hole_diameter"))
-    # Only bond beyond the slip plane holds (4.7.4).
-    start, end = max(anchor.free_length, plane), anchor.free_length + anchor.bond_length
-    dip = jgj120.sin(anchor.angle)
-    if anchor.depth + end * dip > section.base + 1e-9:
-        return blank(limit=limit, reason=Text("check.anchor.below_profile", depth=anchor.depth + end * dip))
-    w = Working()
-    if isinstance(bond := bond_capacity(w, section, anchor, anchor.hole_diameter, start, end), Text):
-        return blank(limit=limit, reason=bond)
-    capacity, tables = bond
-    w.step("R_k", "pi*d*Sigma_ql", capacity, "kN", Text("check.anchor.capacity"), "4.7.4")
-    _axial(w, anchor, force)
-    return blank(
-        value=w.step("K_t", "R_k/N_k", capacity / force, "", Text("check.anchor.factor"), "4.7.2"),
-        limit=limit,
-        working=w.steps,
-        tables=tables,
-        details={"capacity": capacity, "axial": force, "slip_plane": plane},
-    )
-
-
-def _axial(w: Working, anchor: Anchor, force: float) -> None:
-    w.given("F_h", force * anchor.horizontal_share, "kN/m", Text("check.anchor.horizontal"))
-    w.given("s", anchor.spacing, "m", Text("support.spacing"))
+    thickness = section.wall.breadth if section.edition.plane_behind_wall else 0.0
+    w.given("a_1", pressures.dig - anchor.depth, "m", Text("check.anchor.a1"))
+    w.given("a_2", point - pressures.dig, "m", Text("check.anchor.a2"))
+    w.given("d", thickness, "m", Text("check.anchor.d"))
+    w.given("phi_m", weighted(section, 0, point, lambda soil: soil.phi), "°", Text("check.anchor.phi"))
     w.given("alpha", anchor.angle, "°", Text("support.angle"))
-    w.step("N_k", "F_h*s/cos(alpha)", force, "kN", Text("check.anchor.axial"), "4.7.3")
+    return w.apply("l_s", anchors.slip_plane_distance, "m", Text("check.anchor.plane"))
 
 
-def _tendon(blank: Blank, section: Section, anchor: Anchor, force: float) -> Check:
+def _free_length(section: Section, need: AnchorNeed, ground: Pressures) -> Check:
     w = Working()
-    _axial(w, anchor, force)
-    return steel_check(blank, w, section, anchor, force)
+    slip_plane(section, need.anchor, ground, w)
+    least = w.apply("l_fmin", anchors.least_free_length, "m", Text("check.anchor.needed"))
+    return section.edition.free_length.check(
+        stage=need.demand.stage,
+        member=need.anchor.name,
+        value=need.anchor.free_length,
+        limit=least,
+        unit="m",
+        reason=lacking(need.anchor, "free_length"),
+        working=w.steps,
+    )
+
+
+def _pullout_findings(case: Case, need: AnchorNeed) -> Iterator[Finding]:
+    requirement = case.section.edition.pullout
+    name = need.anchor.name
+    collapse = case.analysis.collapse
+    if need.demand.characteristic > 0:
+        yield from case.over_all_stages([_pullout(case.section, need)])
+    elif collapse:
+        reason = Text("check.cut_short", stage=collapse.stage)
+        yield requirement.check(stage=need.demand.stage, member=name, reason=reason)
+    else:
+        yield requirement.not_applied(Text("check.anchor.unloaded", name=name), member=name)
+        yield warning("check.anchor.unloaded", name=name)
+
+
+def _pullout(section: Section, need: AnchorNeed) -> Check:
+    anchor = need.anchor
+    check = partial(
+        section.edition.pullout.check, stage=need.demand.stage, member=anchor.name, limit=need.pullout_factor
+    )
+    if anchor.free_length is None or anchor.bond_length is None or anchor.hole_diameter is None:
+        return check(reason=lacking(anchor, "free_length", "bond_length", "hole_diameter"))
+    # Only bond beyond the slip plane holds (4.7.4).
+    start = max(anchor.free_length, need.slip_plane)
+    end = anchor.free_length + anchor.bond_length
+    tip = anchor.depth + end * sin(anchor.angle)
+    if tip > section.base + 1e-9:
+        return check(reason=Text("check.anchor.below_profile", depth=tip))
+    w = Working()
+    tables = bond_beyond(w, section, anchor, anchor.hole_diameter, start, end)
+    if isinstance(tables, Text):
+        return check(reason=tables)
+    capacity = w.apply("R_k", anchors.pullout_capacity, "kN", Text("check.anchor.capacity"))
+    _axial(w, need)
+    factor = w.apply("K_t", anchors.pullout_ratio, "", Text("check.anchor.factor"))
+    details = {"capacity": capacity, "axial": need.demand.characteristic, "slip_plane": need.slip_plane}
+    return check(value=factor, working=w.steps, tables=tables, details=details)
+
+
+def _axial(w: Working, need: AnchorNeed) -> None:
+    horizontal = need.demand.characteristic * need.anchor.horizontal_share
+    w.given("F_h", horizontal, "kN/m", Text("check.anchor.horizontal"))
+    w.given("s", need.anchor.spacing, "m", Text("support.spacing"))
+    w.given("alpha", need.anchor.angle, "°", Text("support.angle"))
+    w.apply("N_k", anchors.axial_force, "kN", Text("check.anchor.axial"))

@@ -3,8 +3,9 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 
+from jikeng.checks.result import Finding
 from jikeng.ground.pressures import Pressures, pressures_of
-from jikeng.records import Check, Note
+from jikeng.records import Check
 from jikeng.section.model import Section
 from jikeng.section.sequence import states_of
 from jikeng.section.stages import State
@@ -25,7 +26,12 @@ class Case:
     def toe(self) -> float:
         return self.pressures[0].bottom
 
-    def over_all_stages(self, findings: Iterable[Check | Note]) -> Iterator[Check | Note]:
+    @property
+    def grounds(self) -> Iterator[tuple[State, Pressures]]:
+        """Each stage with its pressures."""
+        return zip(self.states, self.pressures, strict=True)
+
+    def over_all_stages(self, findings: Iterable[Finding]) -> Iterator[Finding]:
         """For checks of the greatest force or movement. The stages before a collapse can only fail them."""
         collapse = self.analysis.collapse
         for found in findings:

@@ -23,8 +23,8 @@ def notes(case: Case) -> Iterator[Note]:
 
 def ground_notes(section: Section, states: Sequence[State], pressures: Sequence[Pressures]) -> Iterator[Note]:
     yield assumption(f"convention.theory.{section.pressure.theory}")
-    if section.is_1999:
-        yield assumption("convention.edition_1999")
+    if section.edition.note:
+        yield assumption(section.edition.note)
     at_rest = section.pressure.theory == "at_rest" or section.analysis.yields
     if given := [s.name for s in section.soil if s.ka or s.kp or (s.k0 and at_rest)]:
         yield assumption("convention.given_coefficients", soils=given)
@@ -51,7 +51,7 @@ def ground_notes(section: Section, states: Sequence[State], pressures: Sequence[
         yield assumption("convention.soft", soils=soft)
     if section.tiers:
         yield assumption("convention.slope" if section.slope else "convention.vertical", top=section.wall.top)
-        if any(isinstance(load, Local) and load.depth < section.wall.top for load in section.load):
+        if any(isinstance(load, Local) and load.depth < section.wall.top for load in section.loads):
             yield assumption("convention.load_band")
     for zone in section.improvement:
         # The wedge is widest at the first dig.

@@ -1,131 +1,122 @@
 """Embedment: stability against rotation (4.2.1, 4.2.2) and the least length (4.2.7)."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from jikeng.checks.case import Case
-from jikeng.codes import jgj120, jgj120_99
+from jikeng.checks.result import Finding
 from jikeng.ground.pressures import Pressures, pressures_of
-from jikeng.ground.thrusts import resultant
-from jikeng.records import JGJ120, JGJ120_99, Check, Note, Working, assumption, warning
+from jikeng.ground.thrusts import NO_MOMENT, resultant
+from jikeng.records import Check, Working, warning
 from jikeng.section.model import Section
 from jikeng.section.sequence import support_levels
 from jikeng.section.stages import State
+from jikeng.standards import further, jgj120_99
+from jikeng.standards.jgj120.embedment import FACTORS, embedment_factor
+from jikeng.standards.requirement import Requirement
 from jikeng.words import Text
 
-# A driving moment below this, in kN·m/m, is rounding.
-NO_MOMENT = 1e-6
 
-
-def checks(case: Case) -> Iterator[Check | Note]:
+def checks(case: Case) -> Iterator[Finding]:
     section = case.section
-    for state, pressures in zip(case.states, case.pressures, strict=True):
+    edition = section.edition
+    for state, ground in case.grounds:
         levels = support_levels(section, state)
         if len(levels) < 2:
-            yield rotation(section, pressures, levels[0] if levels else None, state.number)
+            yield from rotation(section, ground, levels[0] if levels else None, state.number)
             if case.analysis.reaction_share < 1:
                 yield warning("check.embedment.narrow", share=case.analysis.reaction_share)
-        if levels and pressures.active.moment(levels[0]) < NO_MOMENT:
-            yield from _over_support(section, state, pressures, levels[0])
+        else:
+            yield edition.one_support.not_applied(Text("verdict.skip.several_levels"), state.number)
+        if levels and ground.active.moment(levels[0]) < NO_MOMENT:
+            yield from _over_support(section, state, ground, levels[0])
         if state.dig > 0:
-            rule = jgj120_99 if section.is_1999 else jgj120
-            clause, standard = ("4.1.2", JGJ120_99) if section.is_1999 else ("4.2.7", JGJ120)
-            ratio = rule.least_embedment_ratio(len(levels))
-            yield least_embedment(state.dig, case.toe, ratio, state.number, clause, standard)
+            ratio = edition.embedment_ratios[min(len(levels), 2)]
+            yield least_embedment(edition.least_embedment, state.dig, case.toe, ratio, state.number)
 
 
-def rotation(section: Section, pressures: Pressures, support: float | None, stage: int) -> Check | Note:
-    """Ke about the toe of a cantilever, or about the depth of a single ``support``."""
+def rotation(section: Section, ground: Pressures, support: float | None, stage: int) -> Iterator[Finding]:
+    """Ke of a cantilever, or of a wall with a single ``support`` at that depth."""
+    edition = section.edition
+    requirement = edition.cantilever if support is None else edition.one_support
+    pivot = ground.bottom
+    sense = -1
+    if support is not None and edition.turns_about_support:
+        pivot = support
+        sense = 1
     w = Working()
-    by_1999 = section.is_1999
-    about_toe = support is None or by_1999
-    pivot, sense = (pressures.bottom, -1) if support is None or by_1999 else (support, 1)
-    resisting, passive = resultant(w, "p", pressures.passive, pivot, sense)
-    driving, active = resultant(w, "a", pressures.active, pivot, sense)
+    _, passive = resultant(w, "p", ground.passive, pivot, sense)
+    driving, active = resultant(w, "a", ground.active, pivot, sense)
+    if ground.active.force() < NO_MOMENT:
+        yield requirement.not_applied(Text("verdict.skip.unloaded"), stage)
+        return
     if driving < NO_MOMENT:
-        if pressures.active.force() < NO_MOMENT:
-            return assumption("check.embedment.unloaded", stage=stage)
-        return warning("check.embedment.reversed", stage=stage)
-    formula = "E_pk*a_p/(E_ak*a_a)"
-    if about_toe and support is not None:
-        resisting += _held_by_1999(w, pressures, support)
-        formula = "(E_pk*a_p + T_c*h_T)/(E_ak*a_a)"
-    clause = "4.1.1" if by_1999 else "4.2.1" if about_toe else "4.2.2"
-    factor = w.step("K_e", formula, resisting / driving, "", Text("check.embedment.factor"), clause)
-    return Check(
-        id="embedment",
-        title=Text("check.embedment.cantilever" if support is None else "check.embedment.supported"),
-        clause=clause,
-        standard=JGJ120_99 if by_1999 else JGJ120,
+        yield requirement.not_applied(Text("verdict.skip.load_above_support"), stage)
+        yield warning("check.embedment.reversed", stage=stage)
+        return
+
+    label = Text("check.embedment.factor")
+    if support is not None and not edition.turns_about_support:
+        _hinge_force(w, ground, support)
+        factor = w.apply("K_e", jgj120_99.supported_factor, "", label)
+    else:
+        assert requirement.clause is not None
+        factor = w.apply("K_e", replace(embedment_factor, clause=requirement.clause), "", label)
+    yield requirement.check(
         stage=stage,
         value=factor,
-        limit=jgj120_99.embedment_factor(section.grade)
-        if by_1999
-        else jgj120.EMBEDMENT_FACTOR[section.grade],
+        limit=requirement.limit(section.grade),
         working=w.steps,
         tables=(active, passive),
-        details={"pivot": pivot, "active": pressures.active.force(), "passive": pressures.passive.force()},
+        details={"pivot": pivot, "active": ground.active.force(), "passive": ground.passive.force()},
     )
 
 
-def _over_support(section: Section, state: State, pressures: Pressures, support: float) -> Iterator[Check]:
+def _hinge_force(w: Working, ground: Pressures, support: float) -> None:
+    """The support's force, with a hinge where the net pressure first falls to zero below the dig."""
+    zero = ground.dig
+    stretch = next(ground.net.between(ground.dig, ground.bottom).positive_stretches(), None)
+    if stretch and stretch[0] <= ground.dig:
+        zero = stretch[1]
+    w.given("M_c", -ground.net.moment(zero, bottom=zero), "kN·m/m", Text("check.embedment.hinge"))
+    arm = w.given("h_c", zero - support, "m", Text("check.embedment.hinge_arm"))
+    if arm > 0:
+        w.apply("T_c", jgj120_99.hinge_force, "kN/m", Text("check.embedment.force"))
+    else:
+        w.given("T_c", 0.0, "kN/m", Text("check.embedment.force"))
+    w.given("h_T", ground.bottom - support, "m", Text("check.embedment.support_arm"))
+
+
+def _over_support(section: Section, state: State, ground: Pressures, support: float) -> Iterator[Check]:
     """Where the load lies above the highest support, the toe kicks back into the retained soil.
 
     The code has no clause for it, and its linear springs would hold the toe by pulling on it.
     """
-    above = -pressures.active.moment(support, bottom=support)
+    above = -ground.active.moment(support, bottom=support)
     if above < NO_MOMENT:
         return
-    w, unit = Working(), "kN·m/m"
-    w.given("M_a", above, unit, Text("check.embedment.above"))
-    front = w.given(
-        "M_f", pressures.front.active.moment(support, top=support), unit, Text("check.embedment.in_front")
-    )
+    front = ground.front.active.moment(support, top=support)
     # A surcharge loads the head, and may not be counted on to hold the toe.
-    bare = pressures_of(section.but(load=()), [state], pressures.bottom)[0].behind.passive
-    behind = w.given("M_p", bare.moment(support, top=support), unit, Text("check.embedment.behind"))
-    label = Text("check.embedment.factor")
-    yield Check(
-        id="embedment",
-        title=Text("check.embedment.backward"),
-        clause="4.2.2",
+    bare = pressures_of(section.with_loads(()), [state], ground.bottom)[0]
+    behind = bare.behind.passive.moment(support, top=support)
+    w = Working()
+    w.given("M_a", above, "kN·m/m", Text("check.embedment.above"))
+    w.given("M_f", front, "kN·m/m", Text("check.embedment.in_front"))
+    w.given("M_p", behind, "kN·m/m", Text("check.embedment.behind"))
+    factor = w.step("K_e", "M_p/(M_a + M_f)", behind / (above + front), "", Text("check.embedment.factor"))
+    yield further.TOE_KICKS_BACK.check(
         stage=state.number,
-        value=w.step("K_e", "M_p/(M_a + M_f)", behind / (above + front), "", label),
-        limit=jgj120.EMBEDMENT_FACTOR[section.grade],
+        value=factor,
+        limit=FACTORS.of(section.grade),
         working=w.steps,
         details={"pivot": support},
     )
 
 
-def _held_by_1999(w: Working, pressures: Pressures, support: float) -> float:
-    """The moment about the toe of the support force that a hinge at the zero point gives (4.1.1-3)."""
-    dig, toe = pressures.dig, pressures.bottom
-    stretch = next(pressures.net.between(dig, toe).positive_stretches(), None)
-    zero = stretch[1] if stretch and stretch[0] <= dig else dig
-    moment = w.given("M_c", -pressures.net.moment(zero, bottom=zero), "kN·m/m", Text("check.embedment.hinge"))
-    arm = w.given("h_c", zero - support, "m", Text("check.embedment.hinge_arm"))
-    force = max(moment / arm, 0.0) if arm > 0 else 0.0
-    w.step(
-        "T_c", "max(M_c/h_c, 0)" if arm > 0 else "0", force, "kN/m", Text("check.embedment.force"), "4.1.1"
-    )
-    return force * w.given("h_T", toe - support, "m", Text("check.embedment.support_arm"))
-
-
-def least_embedment(
-    dig: float, toe: float, ratio: float, stage: int, clause: str, standard: str = JGJ120
-) -> Check:
+def least_embedment(requirement: Requirement, dig: float, toe: float, ratio: float, stage: int) -> Check:
     w = Working()
     w.given("h", dig, "m", Text("check.dig"))
     w.given("l_d", toe - dig, "m", Text("check.embedded"))
-    limit = w.step("l_dmin", f"{ratio}*h", ratio * dig, "m", Text("check.min_embedment.limit"), clause)
-    return Check(
-        id="min_embedment",
-        title=Text("check.min_embedment.title"),
-        clause=clause,
-        standard=standard,
-        stage=stage,
-        value=toe - dig,
-        limit=limit,
-        unit="m",
-        advisory=True,
-        working=w.steps,
-    )
+    label = Text("check.min_embedment.limit")
+    limit = w.step("l_dmin", f"{ratio}*h", ratio * dig, "m", label, requirement.clause)
+    return requirement.check(stage=stage, value=toe - dig, limit=limit, unit="m", working=w.steps)

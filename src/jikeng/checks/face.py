@@ -7,17 +7,19 @@ from functools import partial
 from jikeng.checks import nails
 from jikeng.checks.face_advice import advice
 from jikeng.checks.nail_heave import heave_checks
+from jikeng.checks.result import Finding
 from jikeng.checks.slip import slip_checks
-from jikeng.codes.soil_nails import OPEN_SLOPE_FACTOR, SLIP_FACTOR
-from jikeng.records import Check, Note, assumption
+from jikeng.records import Check, assumption
 from jikeng.section.model import Section
 from jikeng.section.stages import State
 from jikeng.stability.face import lifts_of, rows_on_face, tier_at
 from jikeng.stability.slips import face_slip
+from jikeng.standards.jgj120.basis import OPEN_SLOPE
+from jikeng.standards.jgj120.nails import SLIP, SLIP_ABOVE_WALL
 from jikeng.words import Text
 
 
-def face_checks(section: Section) -> Iterator[Check | Note]:
+def face_checks(section: Section) -> Iterator[Finding]:
     if not section.tiers:
         return
     for lift in lifts_of(section):
@@ -25,19 +27,23 @@ def face_checks(section: Section) -> Iterator[Check | Note]:
     if section.nail:
         yield assumption("nails.lifts", overdig=section.stability.overdig)
         yield from nails.row_checks(section)
-        yield from heave_checks(section, "heave" if section.wall.is_cut_face else "nail_heave")
+        yield from heave_checks(section)
     yield from advice(section)
 
 
-def lift_checks(section: Section, lift: State) -> Iterator[Check | Note]:
+def lift_checks(section: Section, lift: State) -> Iterator[Finding]:
     """The slip circle of one of `lifts_of`. Above a wall the lifts come before stage 1, and go by name."""
     reached = tier_at(section, lift.dig).bottom
     nailed = any(row.member.depth <= reached for row in rows_on_face(section))
-    clause, limit = ("5.1.1", SLIP_FACTOR[section.grade]) if nailed else ("3.3.6", OPEN_SLOPE_FACTOR)
-    check = partial(slip_checks, section, partial(face_slip, section, lift), clause=clause, limit=limit)
-    for found in (
-        check(stage=lift.number) if section.wall.is_cut_face else check(id="slope", member=lift.name)
-    ):
+    requirement = SLIP if nailed else OPEN_SLOPE
+    find = partial(face_slip, section, lift)
+    method = section.stability.method
+    if section.wall.is_cut_face:
+        findings = slip_checks(section, find, requirement, method, stage=lift.number)
+    else:
+        requirement = replace(SLIP_ABOVE_WALL, clause=requirement.clause, factors=requirement.factors)
+        findings = slip_checks(section, find, requirement, method, member=lift.name)
+    for found in findings:
         if isinstance(found, Check) and found.verdict == "fail" and nailed and not lift.supports:
             found = replace(found, reason=Text("nails.bare_lift"))
         yield found

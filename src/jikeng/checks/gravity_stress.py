@@ -1,13 +1,17 @@
 """Stresses in a gravity cement-soil wall (6.1.5, 6.1.6)."""
 
 from collections.abc import Iterator
+from dataclasses import replace
+from functools import partial
 from typing import NamedTuple
 
-from jikeng.codes import gravity, jgj120
+from jikeng.checks.result import Finding
 from jikeng.ground.pressures import Pressures
-from jikeng.records import Check, Column, Note, Table, Working, assumption
+from jikeng.records import Check, Column, Table, Working, assumption
 from jikeng.section.gravity import GravityWall
 from jikeng.section.model import Section
+from jikeng.standards.jgj120 import basis, gravity
+from jikeng.standards.requirement import Requirement
 from jikeng.words import Text
 
 _COLUMNS = (
@@ -29,7 +33,8 @@ class _Cut(NamedTuple):
 
 def _depths(ground: Pressures) -> list[float]:
     """The pit bottom, each point of equal pressures (the peaks of shear), and each peak of moment."""
-    net, depths = ground.net, {ground.dig}
+    net = ground.net
+    depths = {ground.dig}
     depths |= {end for _, end in net.positive_stretches() if end > ground.dig}
     for part in (
         part for piece in net.between(ground.dig, ground.bottom).pieces for part in piece.split_at_zero()
@@ -46,63 +51,74 @@ def _depths(ground: Pressures) -> list[float]:
     return sorted(depths)
 
 
-def stress_checks(
-    section: Section, wall: GravityWall, ground: Pressures, stage: int
-) -> Iterator[Check | Note]:
-    factor, width = jgj120.design_factor(section.grade, section.gamma_f), wall.breadth
-    cuts = []
-    for depth in _depths(ground):
-        z = depth - wall.top
-        # Where full passive pressure would reverse them, it is not mobilised.
-        moment = max(-ground.net.moment(depth, bottom=depth), 0.0)
-        shear = max(ground.net.force(bottom=depth), 0.0)
-        tension = gravity.tensile_stress(factor * moment, width, wall.gamma, z)
-        compression = gravity.compressive_stress(factor * moment, width, wall.gamma, z, factor)
-        sliding = gravity.shear_stress(shear, width, wall.gamma * width * z, wall.shear_friction)
-        cuts.append(_Cut(depth, moment, shear, tension, compression, sliding))
+def _cut(section: Section, wall: GravityWall, ground: Pressures, depth: float) -> _Cut:
+    z = depth - wall.top
+    # Where full passive pressure would reverse them, it is not mobilised.
+    moment = max(-ground.net.moment(depth, bottom=depth), 0.0)
+    shear = max(ground.net.force(bottom=depth), 0.0)
+    design = basis.design_moment(section.gamma_0, section.gamma_f, moment)
+    return _Cut(
+        depth,
+        moment,
+        shear,
+        gravity.tensile_stress(design, wall.breadth, wall.gamma, z),
+        gravity.compressive_stress(section.gamma_0, section.gamma_f, wall.gamma, z, design, wall.breadth),
+        gravity.shear_stress(shear, wall.shear_friction, wall.gamma, wall.breadth, z),
+    )
+
+
+def stress_checks(section: Section, wall: GravityWall, ground: Pressures, stage: int) -> Iterator[Finding]:
+    cuts = [_cut(section, wall, ground, depth) for depth in _depths(ground)]
+    check = partial(_check, stage=stage)
+
+    cut = max(cuts, key=lambda cut: cut.tension)
+    w = _bent(section, wall, cut)
+    stress = w.apply("sigma", gravity.tensile_stress, "kPa", Text("gravity.stress.tension"))
+    limit = w.apply("sigma_lim", gravity.tensile_strength, "kPa", Text("gravity.allowed"))
     table = Table(Text("gravity.sections"), _COLUMNS, cuts)
-    for number, (kind, field, formula, limit_formula, share) in enumerate(
-        (
-            ("tension", "tension", "6*M/B**2 - gamma_cs*z", "0.15*f_cs", 0.15),
-            ("compression", "compression", "gamma_0*gamma_F*gamma_cs*z + 6*M/B**2", "f_cs", 1.0),
-            ("shear", "shear_stress", "(V_k - mu*gamma_cs*B*z)/B", "f_cs/6", 1 / 6),
-        ),
-        1,
-    ):
-        cut, w, clause = max(cuts, key=lambda cut: getattr(cut, field)), Working(), f"6.1.5-{number}"
-        w.given("z", cut.depth - wall.top, "m", Text("gravity.below_top"))
-        w.given("B", width, "m", Text("gravity.width"))
-        w.given("gamma_cs", wall.gamma, "kN/m3", Text("gravity.gamma"))
-        w.given("f_cs", wall.strength, "kPa", Text("gravity.strength"))
-        if kind == "shear":
-            w.given("V_k", cut.shear, "kN/m", Text("gravity.shear"))
-            w.given("mu", wall.shear_friction, "", Text("gravity.mu"))
-        else:
-            w.given("gamma_0", jgj120.IMPORTANCE[section.grade], "", Text("check.gamma_0"))
-            w.given("gamma_F", section.gamma_f, "", Text("check.gamma_f"))
-            w.given("M_k", cut.moment, "kN·m/m", Text("gravity.moment"))
-            w.step(
-                "M",
-                "gamma_0*gamma_F*M_k",
-                factor * cut.moment,
-                "kN·m/m",
-                Text("gravity.design_moment"),
-                "3.1.7",
-            )
-        symbol, label = "tau" if kind == "shear" else "sigma", Text(f"gravity.stress.{kind}")
-        yield Check(
-            id=f"wall_{kind}",
-            title=Text("gravity.in_wall", stress=label),
-            clause="6.1.5",
-            stage=stage,
-            value=w.step(symbol, formula, getattr(cut, field), "kPa", label, clause),
-            relation="<=",
-            limit=w.step(
-                f"{symbol}_lim", limit_formula, share * wall.strength, "kPa", Text("gravity.allowed"), clause
-            ),
-            unit="kPa",
-            working=w.steps,
-            tables=(table,) if kind == "tension" else (),
-            details={"depth": cut.depth},
-        )
+    yield replace(check(gravity.TENSION, w, cut, stress, limit), tables=(table,))
+
+    cut = max(cuts, key=lambda cut: cut.compression)
+    w = _bent(section, wall, cut)
+    stress = w.apply("sigma", gravity.compressive_stress, "kPa", Text("gravity.stress.compression"))
+    limit = w.apply("sigma_lim", gravity.compressive_strength, "kPa", Text("gravity.allowed"))
+    yield check(gravity.COMPRESSION, w, cut, stress, limit)
+
+    cut = max(cuts, key=lambda cut: cut.shear_stress)
+    w = _described(wall, cut)
+    w.given("V_k", cut.shear, "kN/m", Text("gravity.shear"))
+    w.given("mu", wall.shear_friction, "", Text("gravity.mu"))
+    stress = w.apply("tau", gravity.shear_stress, "kPa", Text("gravity.stress.shear"))
+    limit = w.apply("tau_lim", gravity.shear_strength, "kPa", Text("gravity.allowed"))
+    yield check(gravity.SHEAR, w, cut, stress, limit)
     yield assumption("gravity.stress_note", mu=wall.shear_friction)
+
+
+def _described(wall: GravityWall, cut: _Cut) -> Working:
+    w = Working()
+    w.given("z", cut.depth - wall.top, "m", Text("gravity.below_top"))
+    w.given("B", wall.breadth, "m", Text("gravity.width"))
+    w.given("gamma_cs", wall.gamma, "kN/m3", Text("gravity.gamma"))
+    w.given("f_cs", wall.strength, "kPa", Text("gravity.strength"))
+    return w
+
+
+def _bent(section: Section, wall: GravityWall, cut: _Cut) -> Working:
+    w = _described(wall, cut)
+    w.given("gamma_0", section.gamma_0, "", Text("check.gamma_0"))
+    w.given("gamma_F", section.gamma_f, "", Text("check.gamma_f"))
+    w.given("M_k", cut.moment, "kN·m/m", Text("gravity.moment"))
+    w.apply("M", basis.design_moment, "kN·m/m", Text("gravity.design_moment"))
+    return w
+
+
+def _check(requirement: Requirement, w: Working, cut: _Cut, stress: float, limit: float, stage: int) -> Check:
+    return requirement.check(
+        stage=stage,
+        value=stress,
+        relation="<=",
+        limit=limit,
+        unit="kPa",
+        working=w.steps,
+        details={"depth": cut.depth},
+    )

@@ -4,14 +4,16 @@ from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
 from jikeng.checks.case import Case
-from jikeng.checks.kranz_working import STANDARD, details_of, tables_of, working_of
-from jikeng.records import Check, Note, assumption, warning
+from jikeng.checks.kranz_working import details_of, tables_of, working_of
+from jikeng.checks.result import Finding
+from jikeng.records import Check, assumption, warning
 from jikeng.section.model import Section
 from jikeng.section.stability import PIVOTS, Pivot
 from jikeng.section.supports import Anchor
 from jikeng.stability.kranz import MOST_COMBINED, Blocks, chains, pivots, pull_of
 from jikeng.stability.polygon import Polygon, Pull
 from jikeng.staged.results import StageResult
+from jikeng.standards import further
 from jikeng.words import Text
 
 # A lengthening is sought in these steps, up to this many of them.
@@ -36,7 +38,7 @@ class _Plane(NamedTuple):
         return self.loading.blocks.polygon(self.loading.pivots[pivot], self.chain, self.loading.pulls)
 
 
-def checks(case: Case) -> Iterator[Check | Note]:
+def checks(case: Case) -> Iterator[Finding]:
     """One check for each row's own plane and one for the worst compound plane, each in its worst stage."""
     section = case.section
     anchors = [support for support in section.support if isinstance(support, Anchor)]
@@ -51,6 +53,9 @@ def checks(case: Case) -> Iterator[Check | Note]:
     loadings = list(_loadings(section, case.analysis.stages))
     for anchor in anchors:
         pulled = [each for each in loadings if anchor.name in each.pulls]
+        if not pulled:
+            reason = Text("verdict.skip.anchor_unloaded", name=anchor.name)
+            yield further.KRANZ.not_applied(reason, member=anchor.name)
         yield from _worst(section, [_Plane((anchor.name,), each) for each in pulled])
     compound = [_Plane(chain, each) for each in loadings for chain in chains(list(each.pulls.values()))]
     yield from _worst(section, compound)
@@ -77,7 +82,7 @@ def _loadings(section: Section, stages: Sequence[StageResult]) -> Iterator[_Load
             yield _Loading(stage, blocks[water], pivots(stage.pressures, section.wall.toe, held_at), pulls)
 
 
-def _worst(section: Section, planes: list[_Plane]) -> Iterator[Check | Note]:
+def _worst(section: Section, planes: list[_Plane]) -> Iterator[Finding]:
     if not planes:
         return
     chosen, required = section.kranz.pivot, section.kranz.required
@@ -140,8 +145,10 @@ def _lengths_to_pass(section: Section, planes: list[_Plane]) -> dict[str, dict[s
 
 
 def _check(section: Section, chain: Sequence[str], **found: Any) -> Check:
-    title = Text("kranz.title" if len(chain) == 1 else "kranz.title_compound")
-    limit, member = section.kranz.required, " + ".join(chain)
-    return Check(
-        id="kranz", title=title, clause="Kranz", standard=STANDARD, member=member, limit=limit, **found
+    return further.KRANZ.check(
+        title=Text("kranz.title" if len(chain) == 1 else "kranz.title_compound"),
+        member=" + ".join(chain),
+        rows=tuple(chain),
+        limit=section.kranz.required,
+        **found,
     )

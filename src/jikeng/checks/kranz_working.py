@@ -3,15 +3,13 @@
 from collections.abc import Mapping
 from typing import Any
 
-from jikeng.codes.jgj120 import cos, sin, tan
 from jikeng.records import Column, Step, Table, Working
 from jikeng.section.model import Section
 from jikeng.section.stability import Pivot
 from jikeng.stability.face import ground_line
 from jikeng.stability.polygon import LEAST_DIVISOR, Polygon
+from jikeng.standards.angles import cos, sin, tan
 from jikeng.words import Text, Words
-
-STANDARD = "CECS 22:2005"
 
 
 def working_of(polygon: Polygon, pivot: Pivot) -> tuple[Step, ...]:

@@ -2,59 +2,66 @@
 
 from collections.abc import Iterator
 
-from jikeng.codes import jgj120, soil_nails
+from jikeng.checks.heave import bearing_factors
+from jikeng.checks.result import Finding
 from jikeng.ground.strata import layers_between, weight
 from jikeng.records import Check, Working
 from jikeng.section.loads import Uniform
 from jikeng.section.model import Section, Tier
 from jikeng.section.soils import Layer
 from jikeng.stability.nailing import nailed_tiers
+from jikeng.standards.jgj120 import nails
+from jikeng.standards.requirement import Requirement
 from jikeng.words import Text
 
 
-def heave_checks(section: Section, id: str) -> Iterator[Check]:
+def heave_checks(section: Section) -> Iterator[Finding]:
     """The least factor on any soft layer, under the lowest nailed tier or an open one below it."""
+    requirement = nails.HEAVE if section.wall.is_cut_face else nails.HEAVE_ABOVE_WALL
+    lowest = nailed_tiers(section)[-1].bottom
     found = [
-        _heave(section, tier, layer, id)
+        _heave(requirement, section, tier, layer)
         for tier in section.tiers
-        if tier.bottom >= nailed_tiers(section)[-1].bottom
+        if tier.bottom >= lowest
         for layer in layers_between(section, tier.bottom, section.base)
         if layer.soil.is_soft
     ]
     if found:
         yield min(found, key=lambda check: check.value or 0.0)
+    else:
+        yield requirement.not_applied(Text("verdict.skip.no_soft_under_face"))
 
 
-def _heave(section: Section, lowest: Tier, layer: Layer, id: str) -> Check:
-    w, water, soil = Working(), section.highest_water, layer.soil
-    crest = section.tiers[0].crest
-    h = w.given("h", lowest.bottom, "m", Text("nails.h"))
-    d = w.given("D", layer.top - h, "m", Text("nails.D", layer=soil.name))
-    above, between = weight(section, 0.0, h, water), weight(section, h, layer.top, water)
-    w.given("gamma_m1", above / h, "kN/m3", Text("nails.gamma_m1"))
-    w.given("gamma_m2", between / d if d else soil.gamma, "kN/m3", Text("nails.gamma_m2"))
-    q0 = 0.0
-    for load in section.load:
+def _surcharge(section: Section, height: float, plane: float) -> float:
+    """The mean over a width equal to the face's height, behind its crest."""
+    far_edge = section.tiers[0].crest + height
+    mean = 0.0
+    for load in section.loads:
         if isinstance(load, Uniform):
-            q0 += load.q
-        elif load.depth <= layer.top:
-            q0 += load.q * max(min(load.distance + load.width, crest + h) - load.distance, 0.0) / h
-    w.given("q_0", q0, "kPa", Text("nails.q_0"))
-    b1 = w.given("b_1", crest - lowest.foot, "m", Text("nails.b_1"))
+            mean += load.q
+        elif load.depth <= plane:
+            loaded = min(load.distance + load.width, far_edge) - load.distance
+            mean += load.q * max(loaded, 0.0) / height
+    return mean
+
+
+def _heave(requirement: Requirement, section: Section, tier: Tier, layer: Layer) -> Check:
+    w = Working()
+    water = section.highest_water
+    soil = layer.soil
+    h = w.given("h", tier.bottom, "m", Text("nails.h"))
+    cover = w.given("D", layer.top - h, "m", Text("nails.D", layer=soil.name))
+    below = weight(section, h, layer.top, water) / cover if cover else soil.gamma
+    w.given("gamma_m1", weight(section, 0.0, h, water) / h, "kN/m3", Text("nails.gamma_m1"))
+    w.given("gamma_m2", below, "kN/m3", Text("nails.gamma_m2"))
+    w.given("q_0", _surcharge(section, h, layer.top), "kPa", Text("nails.q_0"))
+    w.given("b_1", section.tiers[0].crest - tier.foot, "m", Text("nails.b_1"))
     w.step("b_2", "h", h, "m", Text("nails.b_2"))
-    q1 = w.step("q_1", "0.5*gamma_m1*h + gamma_m2*D", above / 2 + between, "kPa", Text("nails.q_1"), "5.1.2")
-    q2 = w.step(
-        "q_2", "gamma_m1*h + gamma_m2*D + q_0", above + between + q0, "kPa", Text("nails.q_2"), "5.1.2"
-    )
+    w.apply("q_1", nails.stress_under_face, "kPa", Text("nails.q_1"))
+    w.apply("q_2", nails.stress_behind_face, "kPa", Text("nails.q_2"))
     w.given("c", soil.c, "kPa", Text("nails.c"))
     w.given("phi", soil.phi, "°", Text("nails.phi"))
-    nq, nc = jgj120.bearing_factors(soil.phi)
-    w.step("N_q", "tan(45 + phi/2)**2*exp(pi*tan(phi))", nq, "", Text("nails.bearing"), "5.1.2")
-    w.step("N_c", "(N_q - 1)/tan(phi)" if nq > 1 else "pi + 2", nc, "", Text("nails.bearing"), "5.1.2")
-    factor = jgj120.heave_factor(between, soil_nails.heave_load(q1, b1, q2, h), soil.c, soil.phi)
-    formula = "(gamma_m2*D*N_q + c*N_c)/((q_1*b_1 + q_2*b_2)/(b_1 + b_2))"
-    w.step("K_b", formula, factor, "", Text("nails.K_b"), "5.1.2")
-    title, limit = Text("nails.title.heave"), jgj120.HEAVE_FACTOR[section.grade]
-    return Check(
-        id=id, title=title, clause="5.1.2", member=soil.name, value=factor, limit=limit, working=w.steps
-    )
+    bearing_factors(w, soil.phi)
+    factor = w.apply("K_b", nails.heave_factor, "", Text("nails.K_b"))
+    limit = requirement.limit(section.grade)
+    return requirement.check(member=soil.name, value=factor, limit=limit, working=w.steps)

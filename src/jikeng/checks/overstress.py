@@ -22,7 +22,7 @@ _NOTABLE = 1.1
 
 def notes(case: Case) -> Iterator[Note]:
     section, linear = case.section, case.analysis
-    if section.analysis.yields or section.is_1999 or linear.collapse:
+    if section.analysis.yields or not section.edition.allows_yielding or linear.collapse:
         return
     if all(_excess(stage, linear.reaction_share) <= _OVERSTRESS * stage.reaction for stage in linear.stages):
         return

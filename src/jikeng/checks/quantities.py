@@ -1,20 +1,20 @@
 """The bill of quantities of a checked section, per metre of wall."""
 
 import math
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 
+from jikeng.checks.families import family_of
 from jikeng.checks.items import UNITS, Item, totals
 from jikeng.checks.members.bars import STEEL_DENSITY, cage_masses
 from jikeng.checks.members.supports import nominal_capping
 from jikeng.checks.result import Result
-from jikeng.checks.run import family_of
-from jikeng.codes.jgjt199 import USUAL_PITCH
-from jikeng.codes.materials import STEEL_MODULUS, round_area
 from jikeng.errors import Place
 from jikeng.section.model import Section
 from jikeng.section.nails import NailedWall, nail_names
 from jikeng.section.supports import Anchor, Beam, CappingBeam, Prop, Raker
 from jikeng.section.walls import BoredPiles, Diaphragm, SheetPiles, Smw, SteelRow
+from jikeng.standards.jgjt199 import USUAL_PITCH
+from jikeng.standards.materials import STEEL_MODULUS, round_area
 from jikeng.words import Text, Words
 
 __all__ = ["UNITS", "Item", "quantities", "totals"]
@@ -23,11 +23,9 @@ _TONNES = STEEL_DENSITY / 1000  # in 1 m³ of steel
 
 
 def quantities(result: Result) -> list[Item]:
-    """A family of wall adds items of its own by exporting ``quantities(result)`` beside its ``run``."""
     section = result.section
     cages = cage_masses(result.checks)
-    family = family_of(section)
-    own: Iterable[Item] = family.quantities(result) if hasattr(family, "quantities") else ()
+    own = family_of(section).quantities(result)
     items = [*_wall(section, cages.get(("wall", "reinforcement"), 0.0)), *own]
     return [item for item in (*items, *_supports(section, cages), *_nails(section)) if item.amount > 0]
 

@@ -3,8 +3,10 @@
 from collections.abc import Iterator
 
 from jikeng.checks.case import Case
-from jikeng.records import Check, Column, Note, Table, Working, assumption
+from jikeng.checks.result import Finding
+from jikeng.records import Column, Table, Working, assumption
 from jikeng.staged.results import StageResult
+from jikeng.standards.jgj120 import springs
 from jikeng.words import Text
 
 _ZONE_COLUMNS = (
@@ -14,14 +16,15 @@ _ZONE_COLUMNS = (
 )
 
 
-def checks(case: Case) -> Iterator[Check | Note]:
-    share, allowed = case.analysis.reaction_share, case.section.analysis.passive_limit
+def checks(case: Case) -> Iterator[Finding]:
+    share = case.analysis.reaction_share
+    allowed = case.section.analysis.passive_limit
     for stage in case.analysis.stages:
         w = Working()
         w.given("P_sk", stage.reaction, "kN/m", Text("check.soil_reaction.reaction"))
-        passive = w.given("E_p", stage.pressures.passive.force(stage.dig), "kN/m", Text("check.thrust.p"))
+        w.given("E_p", stage.pressures.passive.force(stage.dig), "kN/m", Text("check.thrust.p"))
         w.given("eta", share, "", Text("check.soil_reaction.share"))
-        limit = w.step("E_pk", "eta*E_p", share * passive, "kN/m", Text("check.soil_reaction.limit"), "4.1.4")
+        limit = w.apply("E_pk", springs.passive_on_reaction_width, "kN/m", Text("check.soil_reaction.limit"))
         details = {}
         if stage.passive_used is not None:
             yield assumption("staged.passive.rule", share=allowed)
@@ -30,10 +33,7 @@ def checks(case: Case) -> Iterator[Check | Note]:
                 w.step("mu", "P_sk/E_pk", stage.passive_used, "", Text("staged.passive.used"))
             w.given("mu_lim", allowed, "", Text("staged.passive.share"))
             limit = w.step("P_lim", "mu_lim*E_pk", allowed * limit, "kN/m", Text("staged.passive.limit"))
-        yield Check(
-            id="soil_reaction",
-            title=Text("check.soil_reaction.title"),
-            clause="4.1.4",
+        yield case.section.edition.soil_reaction.check(
             stage=stage.number,
             value=stage.reaction,
             relation="<=",

@@ -1,16 +1,23 @@
 """Everything that is known about one checked section."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Hashable, Mapping
 from dataclasses import dataclass
+from functools import cached_property
+from typing import TypeAlias
 
-from jikeng.codes import jgj120
+from jikeng.checks.forces import SupportDemand, support_demands
 from jikeng.ground.pressures import Pressures
-from jikeng.records import Check, Note
+from jikeng.records import Check, NotApplied, Note
 from jikeng.section.model import Section
 from jikeng.section.stages import State
 from jikeng.staged.results import Analysis
-from jikeng.words import Text, Words
+from jikeng.words import Text
+
+# What a group of checks yields.
+Finding: TypeAlias = Check | NotApplied | Note
+
+_RANKS = ("pass", "advice", "accepted", "not_made", "fail")
 
 
 @dataclass(frozen=True)
@@ -18,6 +25,7 @@ class Result:
     """``pressures`` go with ``states``, and are empty where no wall carries earth pressure.
 
     ``analysis`` is None for a wall that is not analysed as a beam. ``back_row`` is that of double-row piles.
+    ``checks`` and ``not_applied`` together account for every check of the wall's family.
     """
 
     section: Section
@@ -27,16 +35,22 @@ class Result:
     pressures: tuple[Pressures, ...] = ()
     analysis: Analysis | None = None
     back_row: Analysis | None = None
+    not_applied: tuple[NotApplied, ...] = ()
 
     @property
     def passed(self) -> bool:
         return all(check.passed or check.advisory for check in self.checks)
 
     @property
+    def meets_code(self) -> bool:
+        """Whether every check that a standard requires is met at the standard's own limit."""
+        required = (check for check in self.checks if check.basis == "code" and not check.advisory)
+        return all(check.passed_unaided for check in required)
+
+    @property
     def warnings(self) -> list[Text]:
-        """With one for each piece of the code's advice that is not met."""
-        unmet = (check for check in self.governing if check.advisory and not check.passed)
-        advice = [Text("check.advice_unmet", title=label_of(check), clause=check.clause) for check in unmet]
+        """With one for each advisory check that is not met."""
+        advice = [_advice(check) for check in self.governing if check.advisory and not check.passed]
         return advice + [note.text for note in self.notes if note.kind == "warning"]
 
     @property
@@ -46,15 +60,31 @@ class Result:
     @property
     def governing(self) -> list[Check]:
         """The worst stage of each check on each member, the worst first."""
-        worst: dict[tuple[str, Text, Words | None], Check] = {}
+        worst: dict[Hashable, Check] = {}
         for check in sorted(self.checks, key=severity, reverse=True):
-            worst.setdefault((check.id, check.title, check.member), check)
+            worst.setdefault(identity(check), check)
         return list(worst.values())
+
+    @property
+    def relaxed(self) -> list[Check]:
+        """The worst stage of each check to which an override is more lenient than its own limit."""
+        worst: dict[Hashable, Check] = {}
+        for check in sorted(self.checks, key=severity, reverse=True):
+            if check.override and check.override.laxer:
+                worst.setdefault((identity(check), check.override.reason), check)
+        return list(worst.values())
+
+    @cached_property
+    def support_demands(self) -> Mapping[str, SupportDemand]:
+        """The one design force of each support that the analysis reached."""
+        if self.analysis is None:
+            return {}
+        return support_demands(self.section, self.analysis)
 
     @property
     def design_factor(self) -> float:
         """γ0·γF."""
-        return jgj120.design_factor(self.section.grade, self.section.gamma_f)
+        return self.section.gamma_0 * self.section.gamma_f
 
     @property
     def moment_factor(self) -> float:
@@ -62,26 +92,27 @@ class Result:
         return self.design_factor * self.section.members.moment_reduction
 
 
+def identity(check: Check) -> Hashable:
+    """What one check on one member keeps through all its stages."""
+    return check.id, check.title, check.member, check.standard, check.advisory
+
+
 def severity(check: Check) -> tuple[int, float]:
-    rank = ("pass", "advice", "not_made", "fail").index(check.verdict)
-    return rank, math.inf if check.utilisation is None else check.utilisation
+    verdict = "advice" if check.advisory and not check.passed else check.verdict
+    used = math.inf if check.utilisation is None else check.utilisation
+    return _RANKS.index(verdict), used
 
 
 def label_of(check: Check) -> Text:
     """The check's title, with its member."""
-    return check.title if check.member is None else Text("check.of", title=check.title, member=check.member)
+    if check.member is None:
+        return check.title
+    return Text("check.of", title=check.title, member=check.member)
 
 
-def gather(
-    section: Section,
-    findings: Iterable[Check | Note],
-    states: Iterable[State],
-    pressures: Iterable[Pressures] = (),
-    analysis: Analysis | None = None,
-    back_row: Analysis | None = None,
-) -> Result:
-    """Sorts what the groups of checks yield. A note that several stages repeat is kept once."""
-    found = [*findings, *(Note("assumption", text) for text in section.notes)]
-    checks = tuple(item for item in found if isinstance(item, Check))
-    notes = tuple(dict.fromkeys(item for item in found if isinstance(item, Note)))
-    return Result(section, checks, notes, tuple(states), tuple(pressures), analysis, back_row)
+def _advice(check: Check) -> Text:
+    if check.basis == "code" and check.reference:
+        return Text("check.advice_unmet", title=label_of(check), clause=check.reference.cited())
+    if check.reason:
+        return Text("summary.reason", title=label_of(check), reason=check.reason)
+    return Text("check.further_unmet", title=label_of(check))

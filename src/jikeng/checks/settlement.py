@@ -1,16 +1,16 @@
 """Settlement of the ground, and of neighbouring buildings and pipes, against their limits (3.1.8)."""
 
 from collections.abc import Iterator
-from functools import partial
 
-from jikeng.records import Check, Column, Note, Table, Working, assumption, warning
+from jikeng.checks.result import Finding
+from jikeng.records import Column, Table, Working, assumption, warning
 from jikeng.section.model import Section
 from jikeng.section.settlement import Neighbour
 from jikeng.staged.results import Analysis
 from jikeng.staged.settlement import PRIMARY, REACH, TROUGH, Settlement, settlements_of, soft_layers
+from jikeng.standards.jgj120 import basis
 from jikeng.words import Text
 
-_Limited = partial(Check, clause="3.1.8", relation="<=")
 _COLUMNS = (Column(Text("settlement.distance"), "m"), Column(Text("settlement.amount"), "mm", 1))
 
 
@@ -18,8 +18,10 @@ def is_wanted(section: Section) -> bool:
     return bool(section.neighbour) or section.gave("settlement")
 
 
-def settlement_checks(section: Section, analysis: Analysis) -> Iterator[Check | Note]:
+def settlement_checks(section: Section, analysis: Analysis) -> Iterator[Finding]:
     """Each in its worst stage."""
+    if section.settlement.limit is None:
+        yield basis.SETTLEMENT.not_applied(Text("verdict.skip.no_settlement_limit"))
     if not (is_wanted(section) and analysis.stages):
         return
     found = settlements_of(section, analysis)
@@ -35,9 +37,8 @@ def settlement_checks(section: Section, analysis: Analysis) -> Iterator[Check | 
     if section.settlement.limit is not None:
         places = [worst.dig * x for x in (0, TROUGH, 1, 1.5, PRIMARY, 3, REACH)]
         rows = list(zip(places, (1000 * worst.at(places)).tolist(), strict=True))
-        yield _Limited(
-            id="settlement",
-            title=Text("settlement.ground"),
+        yield basis.SETTLEMENT.check(
+            relation="<=",
             stage=worst.stage,
             value=worst.peak,
             limit=section.settlement.limit,
@@ -50,7 +51,7 @@ def settlement_checks(section: Section, analysis: Analysis) -> Iterator[Check | 
         yield from _neighbour(neighbour, found)
 
 
-def _neighbour(neighbour: Neighbour, found: list[Settlement]) -> Iterator[Check | Note]:
+def _neighbour(neighbour: Neighbour, found: list[Settlement]) -> Iterator[Finding]:
     name, near, far = neighbour.name, neighbour.distance, neighbour.distance + neighbour.width
 
     def deepest(each: Settlement) -> float:
@@ -62,13 +63,14 @@ def _neighbour(neighbour: Neighbour, found: list[Settlement]) -> Iterator[Check 
     worst = max(found, key=deepest)
     place = worst.deepest_between(near, far)
     if neighbour.settlement_limit is None:
+        reason = Text("verdict.skip.no_neighbour_limit", name=name)
+        yield basis.NEIGHBOUR_SETTLEMENT.not_applied(reason, member=name)
         yield warning("settlement.no_limit", name=name, amount=1000 * deepest(worst))
     else:
         w = _peak(worst)
         _at(w, worst, place, "1", "deepest")
-        yield _Limited(
-            id="neighbour_settlement",
-            title=Text("settlement.neighbour"),
+        yield basis.NEIGHBOUR_SETTLEMENT.check(
+            relation="<=",
             stage=worst.stage,
             member=name,
             value=deepest(worst),
@@ -80,6 +82,9 @@ def _neighbour(neighbour: Neighbour, found: list[Settlement]) -> Iterator[Check 
     if near < place < far:
         chord = worst.at(near) + (worst.at(far) - worst.at(near)) * (place - near) / neighbour.width
         yield warning("settlement.sags", name=name, sag=1000 * (deepest(worst) - float(chord)))
+    if neighbour.tilt_limit is None:
+        reason = Text("verdict.skip.no_neighbour_limit", name=name)
+        yield basis.NEIGHBOUR_TILT.not_applied(reason, member=name)
     if not neighbour.width:
         return
     worst = max(found, key=tilt)
@@ -89,9 +94,8 @@ def _neighbour(neighbour: Neighbour, found: list[Settlement]) -> Iterator[Check 
     w = _peak(worst)
     ends = _at(w, worst, near, "1", "near"), _at(w, worst, far, "2", "far")
     w.step("i", "abs(s_1 - s_2)/(d_2 - d_1)", tilt(worst), "", Text("settlement.tilt"))
-    yield _Limited(
-        id="neighbour_tilt",
-        title=Text("settlement.tilt_title"),
+    yield basis.NEIGHBOUR_TILT.check(
+        relation="<=",
         stage=worst.stage,
         member=name,
         value=tilt(worst),

@@ -5,35 +5,36 @@ from typing import Any
 
 import numpy as np
 
-from jikeng.records import Check, Column, Note, Step, Table, Working, assumption, warning
+from jikeng.checks.result import Finding
+from jikeng.records import Check, Clause, Column, Step, Table, Working, assumption, warning
 from jikeng.section.loads import Rectangle
 from jikeng.section.model import Section
 from jikeng.section.stability import Method
 from jikeng.stability.slices import crossings, dowel_force
 from jikeng.stability.slips import Slip
+from jikeng.standards.requirement import Requirement
 from jikeng.words import Text, Words
 
 
 def slip_checks(
     section: Section,
     find: Callable[[Method], Slip | None],
+    requirement: Requirement,
+    method: Method,
     *,
-    clause: str,
-    limit: float,
-    id: str = "overall",
     stage: int | None = None,
     member: Words | None = None,
-) -> Iterator[Check | Note]:
-    """The check of the surface that ``find`` returns for the section's method, and its notes.
+) -> Iterator[Finding]:
+    """The check of the surface that ``find`` returns for this method, and its notes.
 
     Notes that do not depend on the stage come again for each, and are equal.
     """
-    slip = find(section.stability.method)
+    limit = requirement.limit(section.grade)
+    slip = find(method)
     if slip is None:
-        title, reason = Text(f"slip.title.{id}"), Text("slip.no_surface")
-        yield Check(id=id, title=title, clause=clause, stage=stage, member=member, limit=limit, reason=reason)
+        yield requirement.check(stage=stage, member=member, limit=limit, reason=Text("slip.no_surface"))
         return
-    check = slip_check(slip, id=id, clause=clause, limit=limit, stage=stage, member=member)
+    check = slip_check(slip, requirement, limit, stage=stage, member=member)
     yield check
     where = member or Text("slip.stage", number=stage)
     if slip.confined:
@@ -44,7 +45,7 @@ def slip_checks(
         yield assumption("slip.water")
     if slip.unknown:
         yield assumption("slip.unknown_ties", names=list(slip.unknown))
-    if any(isinstance(load, Rectangle) for load in section.load):
+    if any(isinstance(load, Rectangle) for load in section.loads):
         yield assumption("slip.rectangle")
     if any(zone.width is None for zone in section.improvement):
         yield assumption("slip.improvement")
@@ -57,26 +58,22 @@ def slip_checks(
 
 def slip_check(
     slip: Slip,
-    *,
-    id: str,
-    clause: str,
+    requirement: Requirement,
     limit: float,
+    *,
     stage: int | None = None,
     member: Words | None = None,
     symbol: str = "K_s",
 ) -> Check:
     details = _details(slip)
     understated = slip.unknown and slip.factor < limit
-    return Check(
-        id=id,
-        title=Text(f"slip.title.{id}"),
-        clause=clause,
+    return requirement.check(
         stage=stage,
         member=member,
         value=slip.factor,
         limit=limit,
         reason=Text("slip.unknown_ties", names=list(slip.unknown)) if understated else None,
-        working=_working(slip, details, symbol, clause),
+        working=_working(slip, details, symbol, requirement.clause),
         tables=(_slice_table(slip), *_tie_tables(slip)),
         details=details,
     )
@@ -102,7 +99,7 @@ def _details(slip: Slip) -> dict[str, Any]:
     }
 
 
-def _working(slip: Slip, details: dict[str, Any], symbol: str, clause: str) -> tuple[Step, ...]:
+def _working(slip: Slip, details: dict[str, Any], symbol: str, clause: Clause | None) -> tuple[Step, ...]:
     w, s, sums = Working(), slip.slices, slip.balance
     if slip.tried > 1:
         w.given("n", slip.tried, "", Text("slip.tried"))

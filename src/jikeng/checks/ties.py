@@ -1,17 +1,21 @@
 """What the checks of anchors and nails share: the bond beyond the slip plane, and the steel."""
 
-from collections.abc import Callable
+from collections.abc import Iterator
+from typing import NamedTuple
 
-from jikeng.codes import jgj120
-from jikeng.codes.materials import STRAND_STRENGTH
-from jikeng.records import Check, Column, Table, Working
+from jikeng.checks.forces import SupportDemand
+from jikeng.checks.result import Finding
+from jikeng.records import Column, Table, Working, warning
 from jikeng.section.model import Section
 from jikeng.section.nails import Nail
 from jikeng.section.supports import Anchor
 from jikeng.stability.site import bond_strength, bonds
+from jikeng.standards import gb50007
+from jikeng.standards.jgj120 import anchors, basis
+from jikeng.standards.materials import STRAND_STRENGTH
+from jikeng.standards.requirement import Requirement
 from jikeng.words import Text
 
-Blank = Callable[..., Check]
 _BOND_COLUMNS = (
     Column(Text("check.anchor.soil")),
     Column(Text("check.anchor.length_in"), "m"),
@@ -20,40 +24,80 @@ _BOND_COLUMNS = (
 )
 
 
+class AnchorNeed(NamedTuple):
+    """What the checks ask of one row of anchors. ``design`` sizes it from this.
+
+    ``slip_plane`` is the distance from its head to the theoretical slip plane, m.
+    ``pullout_factor`` is the least Rk/Nk.
+    """
+
+    anchor: Anchor
+    demand: SupportDemand
+    slip_plane: float
+    pullout_factor: float
+
+
 def lacking(anchor: Anchor, *keys: str) -> Text | None:
     absent = [key for key in keys if getattr(anchor, key) is None]
     return Text("check.lacks", keys=absent) if absent else None
 
 
-def bond_capacity(
+def bond_beyond(
     w: Working, section: Section, member: Nail | Anchor, diameter: float, start: float, end: float
-) -> tuple[float, tuple[Table, ...]] | Text:
-    """π·d·Σqsk·l between two distances from the head, with its table; or the reason why it is not known."""
-    grips = [(bond, bond_strength(member, bond.soil)) for bond in bonds(section, member, start, end)]
-    if bare := [bond.soil.name for bond, qsk in grips if qsk is None]:
+) -> tuple[Table, ...] | Text:
+    """Writes d and Σqsk·l between two distances from the head, and gives their table.
+
+    Where a layer has no bond strength, it gives the reason instead.
+    """
+    rows = []
+    bare = []
+    for first, last, soil in bonds(section, member, start, end):
+        qsk = bond_strength(member, soil)
+        if qsk is None:
+            bare.append(soil.name)
+        else:
+            rows.append((soil.name, last - first, qsk, qsk * (last - first)))
+    if bare:
         return Text("nails.no_bond" if isinstance(member, Nail) else "check.anchor.no_qsk", soils=bare)
-    rows = [(soil.name, b - a, qsk, (qsk or 0.0) * (b - a)) for (a, b, soil), qsk in grips]
-    capacity = jgj120.pullout_capacity(
-        w.given("d", diameter, "m", Text("nails.d")),
-        w.given("Sigma_ql", sum(row[3] for row in rows), "kN/m", Text("check.anchor.bond")),
-    )
-    return capacity, (Table(Text("check.anchor.bond_table"), _BOND_COLUMNS, rows),) if rows else ()
+    w.given("d", diameter, "m", Text("nails.d"))
+    w.given("Sigma_ql", sum(row[3] for row in rows), "kN/m", Text("check.anchor.bond"))
+    if not rows:
+        return ()
+    return (Table(Text("check.anchor.bond_table"), _BOND_COLUMNS, rows),)
 
 
-def steel_check(blank: Blank, w: Working, section: Section, member: Nail | Anchor, force: float) -> Check:
-    """4.7.6 or 5.2.6. ``w`` already holds the ``force`` as N_k."""
-    w.given("gamma_0", jgj120.IMPORTANCE[section.grade], "", Text("check.gamma_0"))
-    w.given("gamma_F", section.gamma_f, "", Text("check.gamma_f"))
-    demand = jgj120.design_factor(section.grade, section.gamma_f) * force
-    w.step("N", "gamma_0*gamma_F*N_k", demand, "kN", Text("check.anchor.design"), "3.1.7")
-    if isinstance(member, Nail):
-        strength = w.given("f_y", member.material.fy, "kPa", Text("nails.f_y", grade=member.grade))
-        area, formula, clause = w.given("A_s", member.area, "m2", Text("nails.A_s")), "f_y*A_s", "5.2.6"
-    elif member.tendon_area is None:
-        return blank(relation="<=", unit="kN", reason=lacking(member, "strands"))
+def design_force(w: Working, section: Section) -> float:
+    """``w`` already holds N_k."""
+    w.given("gamma_0", section.gamma_0, "", Text("check.gamma_0"))
+    w.given("gamma_F", section.axial_gamma_f, "", Text("check.gamma_f"))
+    return w.apply("N", basis.design_axial, "kN", Text("check.anchor.design"))
+
+
+def usable_share(section: Section, strands: int) -> float:
+    """The share of a tendon's design strength that every standard in force allows."""
+    if section.asks(gb50007.TENDON):
+        return gb50007.strand_factor(strands)
+    return 1.0
+
+
+def tendon_checks(
+    requirement: Requirement, w: Working, section: Section, need: AnchorNeed
+) -> Iterator[Finding]:
+    """``w`` already holds N_k."""
+    anchor = need.anchor
+    common = {"stage": need.demand.stage, "member": anchor.name, "relation": "<=", "unit": "kN"}
+    if anchor.strands is None or anchor.tendon_area is None:
+        yield requirement.check(reason=lacking(anchor, "strands"), **common)
     else:
-        strength = w.given("f_py", STRAND_STRENGTH[member.strand_grade], "kPa", Text("check.anchor.fpy"))
-        area = w.given("A_p", member.tendon_area, "m2", Text("support.tendon_area"))
-        formula, clause = "f_py*A_p", "4.7.6"
-    limit = w.step("N_u", formula, strength * area, "kN", Text("check.anchor.tendon"), clause)
-    return blank(value=demand, relation="<=", limit=limit, unit="kN", working=w.steps)
+        force = design_force(w, section)
+        w.given("f_py", STRAND_STRENGTH[anchor.strand_grade], "kPa", Text("check.anchor.fpy"))
+        w.given("A_p", anchor.tendon_area, "m2", Text("support.tendon_area"))
+        limit = w.apply("N_u", anchors.tendon_capacity, "kN", Text("check.anchor.tendon"))
+        yield requirement.check(value=force, limit=limit, working=w.steps, **common)
+        if section.asks(gb50007.TENDON):
+            w.given("gamma_p", gb50007.strand_factor(anchor.strands), "", Text("verdict.also.gamma_p"))
+            limit = w.apply("N_up", gb50007.tendon_capacity, "kN", Text("check.anchor.tendon"))
+            yield gb50007.TENDON.check(value=force, limit=limit, working=w.steps, **common)
+    if section.asks(gb50007.BOND):
+        yield gb50007.BOND.not_applied(Text("verdict.also.no_bond"))
+        yield warning("verdict.also.no_bond")

@@ -10,7 +10,6 @@ from typing import NamedTuple
 
 from jikeng.classical.records import Part, heading, label
 from jikeng.classical.site import Site
-from jikeng.codes.jgj120 import rankine_active
 from jikeng.ground.coefficients import coefficients
 from jikeng.ground.diagram import HAIR, Diagram, Piece
 from jikeng.ground.side import Side
@@ -18,6 +17,7 @@ from jikeng.records import Column, Note, Table, Working, assumption, warning
 from jikeng.section.model import Section
 from jikeng.section.soils import Layer, Soil
 from jikeng.staged.subgrade import m_of
+from jikeng.standards.jgj120.pressure import rankine_active
 
 # Soil that all but stands by itself has no useful angle: passive pressure would grow without bound.
 STEEPEST = 60.0

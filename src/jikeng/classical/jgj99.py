@@ -8,12 +8,12 @@ from jikeng.classical.hinges import hinged_solution, hinges
 from jikeng.classical.records import Part, Solution, heading, label, no_solution
 from jikeng.classical.site import Site
 from jikeng.classical.statics import Statics
-from jikeng.codes import jgj120, jgj120_99
 from jikeng.ground.strata import soil_below
 from jikeng.records import Working, assumption
 from jikeng.section.model import Section
 from jikeng.section.sequence import deepest_state, support_levels
 from jikeng.stability.slips import wall_slip
+from jikeng.standards import jgj120_99
 
 SLIP_FACTOR = 1.3
 SLIP_LENGTHENING = 1.1
@@ -43,7 +43,7 @@ def solve(section: Section) -> Solution:
 
 def _by_moments(site: Site, unfactored: Balanced) -> tuple[float, Part]:
     """4.1.1: about the toe, passive pressure and the support match 1.2·γ0 times active pressure."""
-    factor = jgj120_99.embedment_factor(site.section.grade)
+    factor = jgj120_99.CANTILEVER.limit(site.section.grade)
     factored = site.active * factor - site.passive
     toe = Statics(factored, site.top, site.bottom, unfactored.forces).moment.first_fall(unfactored.toe)
     if toe is None:
@@ -53,9 +53,11 @@ def _by_moments(site: Site, unfactored: Balanced) -> tuple[float, Part]:
     driving, resisting, *tables = resultants(w, unfactored._replace(toe=toe), toe)
     terms = " + ".join(["M_p", *support_moments(w, unfactored.forces, toe)])
     held = sum(force * (toe - level) for level, force in unfactored.forces.items())
-    w.given("gamma_0", jgj120.IMPORTANCE[site.section.grade], "", label("importance"))
-    w.step("M_S", "1.2*gamma_0*M_a", factor * driving, "kN·m/m", label("factored"), "4.1.1")
-    w.step("M_R", terms, resisting + held, "kN·m/m", label("holding"), "4.1.1")
+    w.given("gamma_0", site.section.gamma_0, "", label("importance"))
+    w.step(
+        "M_S", "1.2*gamma_0*M_a", factor * driving, "kN·m/m", label("factored"), jgj120_99.CANTILEVER.clause
+    )
+    w.step("M_R", terms, resisting + held, "kN·m/m", label("holding"), jgj120_99.CANTILEVER.clause)
     return toe, Part(heading("about_toe"), w.steps, filled(*tables))
 
 
@@ -91,7 +93,7 @@ def _by_slip_circle(site: Site) -> tuple[float, Part]:
 def _length(site: Site, toe: float, factor: float) -> Length:
     w, section = Working(), site.section
     theoretical = w.given("h_0", toe - site.dig, "m", label("theoretical"))
-    ratio = jgj120_99.least_embedment_ratio(len(site.levels))
+    ratio = jgj120_99.EMBEDMENT_RATIOS[min(len(site.levels), 2)]
     least = ratio * w.given("h", site.dig, "m", label("dig"))
     bounds = {"h_0" if factor == 1 else f"{factor}*h_0": factor * theoretical, f"{ratio}*h": least}
     head = site.dig - site.state.water_outside
@@ -99,9 +101,9 @@ def _length(site: Site, toe: float, factor: float) -> Length:
     # 4.1.3 is for a wall that is itself the cut-off, and hangs in sand.
     hanging = all(soil_below(section, site.dig + z).is_permeable for z in (0, max(bounds.values())))
     if head > 0 and hanging and not curtain:
-        w.given("gamma_0", jgj120.IMPORTANCE[section.grade], "", label("importance"))
+        w.given("gamma_0", section.gamma_0, "", label("importance"))
         w.given("h_w", head, "m", label("head"))
-        bounds["1.2*gamma_0*h_w"] = jgj120_99.seepage_embedment(section.grade, head)
+        bounds[jgj120_99.seepage_embedment.printed] = jgj120_99.seepage_embedment(section.gamma_0, head)
     design = w.step("h_d", f"max({', '.join(bounds)})", max(bounds.values()), "m", label("embedment"))
     key = "least_1999" if design == least else "seepage_1999"
     notes = (assumption(f"classical.note.{key}"),) if design > factor * theoretical else ()

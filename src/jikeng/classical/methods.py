@@ -78,7 +78,7 @@ def conventions(section: Section) -> Iterator[Note]:
     wall, deepest = section.wall, deepest_state(section)
     assert isinstance(wall, BeamWall)
     yield assumption("classical.note.deepest_dig", dig=deepest.dig)
-    if section.is_1999:
+    if not section.edition.active_grows_below_dig:
         yield assumption("classical.note.triangle")
     if wall.reaction_width < wall.load_width:
         yield warning("classical.note.narrow", share=wall.reaction_width / wall.load_width)

@@ -21,6 +21,7 @@ from jikeng.section.wall_base import BeamWall
 from jikeng.staged.code_model import analyse_linear
 from jikeng.staged.results import StageResult
 from jikeng.staged.subgrade import modulus_of
+from jikeng.standards.registry import SUPERSEDED
 
 
 def solve(section: Section) -> Solution:
@@ -157,7 +158,7 @@ def _full_form(section: Section, site: Site, springs: list[Spring]) -> StageResu
     supports = tuple(support.but(stiffness_per_metre=k) for support, k, _ in springs)
     state = site.state._replace(supports=tuple(each.name for each in supports), installed=(), removed=())
     try:
-        whole = section.but(code="JGJ120-99", support=supports)
+        whole = section.but(code=SUPERSEDED, support=supports)
         return analyse_linear(whole, [state], section.analysis.vb).stages[0]
     except NoEquilibrium:
         return None

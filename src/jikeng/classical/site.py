@@ -17,6 +17,7 @@ from jikeng.section.sequence import deepest_state, support_levels
 from jikeng.section.stages import State
 from jikeng.section.supports import CappingBeam, Support
 from jikeng.staged.stiffness import stiffness_of
+from jikeng.standards.registry import CURRENT, SUPERSEDED
 
 # The deepest toe that a section may have.
 DEEPEST = 200.0
@@ -41,8 +42,7 @@ class Site:
         self.section, self.state = section, state or deepest_state(section)
         self.top, self.dig, self.bottom = section.wall.top, self.state.dig, min(section.base, DEEPEST)
         self.share = 1 / section.classical.passive_factor if share is None else share
-        if by_1999 != section.is_1999:
-            section = section.but(code="JGJ120-99" if by_1999 else "JGJ120-2012")
+        section = section.but(code=SUPERSEDED if by_1999 else CURRENT)
         self.pressures = pressures(section, self.state, self.bottom)
         self.active, self.passive = self.pressures.active, mobilised(self.pressures.front, self.share)
         self.net = self.active - self.passive

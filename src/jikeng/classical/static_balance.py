@@ -12,10 +12,10 @@ from jikeng.classical.blum import about_toe
 from jikeng.classical.records import Part, Solution, heading, label, no_solution
 from jikeng.classical.site import NOTHING, Site
 from jikeng.classical.statics import shortest
-from jikeng.codes.roots import rising_root
 from jikeng.ground.diagram import Diagram, Piece
 from jikeng.records import Working, assumption
 from jikeng.section.model import Section
+from jikeng.standards.roots import rising_root
 
 
 class Reversal(NamedTuple):

@@ -9,8 +9,8 @@ import numpy as np
 
 from jikeng.beam.mesh import Array
 from jikeng.classical.records import Curves
-from jikeng.codes.roots import rising_root
 from jikeng.ground.diagram import HAIR, Diagram
+from jikeng.standards.roots import rising_root
 
 # A diagram is drawn through at least this many points.
 POINTS = 200

@@ -8,11 +8,11 @@ from jikeng.classical.blum import about_toe
 from jikeng.classical.records import Part, Solution, heading, label, no_solution
 from jikeng.classical.site import NOTHING, Site, mobilised
 from jikeng.classical.statics import Statics, shortest
-from jikeng.codes.roots import rising_root
 from jikeng.errors import NoEquilibrium
 from jikeng.ground.diagram import Diagram
 from jikeng.records import Working, assumption
 from jikeng.section.model import Section
+from jikeng.standards.roots import rising_root
 
 # The ranges that the method's authors try: y over H, and t over y.
 PIVOT_RANGE = (1.0, 1.3)

@@ -4,8 +4,9 @@ import math
 from functools import lru_cache
 from typing import NamedTuple
 
-from jikeng.codes.jgj120 import cos, rankine_active, rankine_passive, sin
 from jikeng.section.soils import Pressure, Soil
+from jikeng.standards.angles import cos, sin
+from jikeng.standards.jgj120.pressure import rankine_active, rankine_passive
 
 
 class Coefficients(NamedTuple):

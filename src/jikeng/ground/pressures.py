@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
 
-from jikeng.codes.jgj120 import tan
 from jikeng.ground.diagram import Diagram
 from jikeng.ground.side import Side, column
 from jikeng.ground.strata import weighted
@@ -15,6 +14,7 @@ from jikeng.section.model import Section
 from jikeng.section.soils import Aquifer, Improvement, Layer, Soil
 from jikeng.section.stages import State
 from jikeng.section.subgrade import Subgrade
+from jikeng.standards.angles import tan
 
 
 @dataclass(frozen=True)
@@ -57,7 +57,7 @@ def pressures_of(section: Section, states: Iterable[State], bottom: float) -> li
     for state in states:
         dig, outside, inside = key = state.dig, state.water_outside, state.water_inside
         if key not in grounds:
-            held = dig if section.is_1999 else math.inf
+            held = math.inf if section.edition.active_grows_below_dig else dig
             if (outside, held) not in backs:
                 sources = loads + slope_sources(section, outside)
                 top, added = section.wall.top, total(sources)

@@ -2,12 +2,12 @@
 
 from typing import NamedTuple
 
-from jikeng.codes import jgj120
 from jikeng.ground.diagram import Diagram, Piece
 from jikeng.ground.strata import weight, weighted
 from jikeng.records import Step, Working
 from jikeng.section.loads import Load, Rectangle, Uniform
 from jikeng.section.model import Section, Tier
+from jikeng.standards.jgj120 import pressure
 from jikeng.words import Text, Words
 
 # 3.4.8 spreads a face's thrust over a depth equal to its width, which is singular for a vertical face.
@@ -25,7 +25,7 @@ class Source(NamedTuple):
 
 
 def load_sources(section: Section) -> list[Source]:
-    return [_load(load, number, section.wall.top) for number, load in enumerate(section.load, 1)]
+    return [_load(load, number, section.wall.top) for number, load in enumerate(section.loads, 1)]
 
 
 def slope_sources(section: Section, water: float) -> list[Source]:
@@ -41,25 +41,25 @@ def _load(load: Load, number: int, wall_top: float) -> Source:
     w = Working()
     if isinstance(load, Uniform):
         w.given("q_0", load.q, "kPa", Text("ground.q"))
-        w.step("Delta_sigma_k", "q_0", load.q, "kPa", Text("ground.added"), "3.4.6")
+        w.step("Delta_sigma_k", "q_0", load.q, "kPa", Text("ground.added"), pressure.UNIFORM_LOAD)
         return Source(name, Diagram([Piece(0.0, _DEEP, load.q, load.q)]), w.steps)
-    q = w.given("p_0", load.q, "kPa", Text("ground.q"))
-    a = w.given("a", load.distance, "m", Text("ground.distance"))
-    b = w.given("b", load.width, "m", Text("ground.width"))
+    w.given("p_0", load.q, "kPa", Text("ground.q"))
+    w.given("a", load.distance, "m", Text("ground.distance"))
+    w.given("b", load.width, "m", Text("ground.width"))
     if isinstance(load, Rectangle):
-        stress = jgj120.rectangle_stress(q, a, b, w.given("l", load.length, "m", Text("ground.length")))
-        formula = "p_0*b*l/((b + 2*a)*(l + 2*a))"
+        w.given("L", load.length, "m", Text("ground.length"))
+        stress = w.apply("Delta_sigma_k", pressure.rectangle_stress, "kPa", Text("ground.added"))
     else:
-        stress, formula = jgj120.strip_stress(q, a, b), "p_0*b/(b + 2*a)"
-    w.step("Delta_sigma_k", formula, stress, "kPa", Text("ground.added"), "3.4.7")
-    d = w.given("d", load.depth, "m", Text("ground.founded"))
-    top = w.step("z_1", "d + a", d + a, "m", Text("ground.acts_from"), "3.4.7")
+        stress = w.apply("Delta_sigma_k", pressure.strip_stress, "kPa", Text("ground.added"))
+    w.given("d", load.depth, "m", Text("ground.founded"))
+    top = w.apply("z_1", pressure.band_top, "m", Text("ground.acts_from"))
     # The code counts depth from the wall top. For a load above a lowered top, the band covers both that
     # reading and the spread from the load's true level.
-    if wall_top > d:
-        w.given("z_0", wall_top, "m", Text("ground.wall_top"))
-    reach = "z_0 + 3*a + b" if wall_top > d else "d + 3*a + b"
-    bottom = w.step("z_2", reach, max(d, wall_top) + 3 * a + b, "m", Text("ground.acts_to"), "3.4.7")
+    datum = "d"
+    if wall_top > load.depth:
+        datum = "z_0"
+        w.given(datum, wall_top, "m", Text("ground.wall_top"))
+    bottom = w.apply("z_2", pressure.band_bottom, "m", Text("ground.acts_to"), d=datum)
     return Source(name, Diagram([Piece(top, bottom, stress, stress)]), w.steps)
 
 
@@ -67,8 +67,8 @@ def _face(section: Section, height: float, water: float) -> tuple[float, float, 
     """γ, c, Ka and Eak1 of the ground down to a depth."""
     gamma = weight(section, 0, height, water) / height
     c = weighted(section, 0, height, lambda soil: soil.c)
-    ka = weighted(section, 0, height, lambda s: jgj120.rankine_active(s.phi) if s.ka is None else s.ka)
-    return gamma, c, ka, jgj120.face_thrust(gamma, height, c, ka)
+    ka = weighted(section, 0, height, lambda s: pressure.rankine_active(s.phi) if s.ka is None else s.ka)
+    return gamma, c, ka, pressure.face_thrust(gamma, height, ka, c)
 
 
 def _tier(section: Section, tier: Tier, number: int, water: float) -> Source:
@@ -78,17 +78,17 @@ def _tier(section: Section, tier: Tier, number: int, water: float) -> Source:
     w.given("gamma", gamma, "kN/m3", Text("ground.face_gamma"))
     w.given("c", c, "kPa", Text("ground.face_c"))
     w.given("K_a", ka, "", Text("ground.face_ka"))
-    formula = "max(gamma*h_1*sqrt(K_a) - 2*c, 0)**2/(2*gamma)"
+    formula = pressure.face_thrust.printed
     if tier.top:
         # Each tier takes the share of the whole face's thrust that its own height adds.
         upper = w.given("E_ak0", _face(section, tier.top, water)[3], "kN/m", Text("ground.thrust_above"))
-        thrust, formula = max(thrust - upper, 0.0), f"max({formula} - E_ak0, 0)"
-    w.step("E_ak1", formula, thrust, "kN/m", Text("ground.face_thrust"), "3.4.8")
+        thrust = max(thrust - upper, 0.0)
+        formula = f"max({formula} - E_ak0, 0)"
+    w.step("E_ak1", formula, thrust, "kN/m", Text("ground.face_thrust"), pressure.SLOPE_ABOVE)
     start = w.given("z_1", section.wall.top + tier.foot, "m", Text("ground.acts_from"))
     width = tier.crest - tier.foot
     spread = w.given("b_1", max(width, LEAST_SPREAD), "m", Text("ground.face_width"))
-    peak = thrust / (ka * spread)
-    w.step("Delta_sigma_k1", "E_ak1/(K_a*b_1)", peak, "kPa", Text("ground.face_peak"), "3.4.8")
+    peak = w.apply("Delta_sigma_k1", pressure.face_stress, "kPa", Text("ground.face_peak"))
     full = w.given(
         "Delta_sigma_k2", weight(section, tier.top, tier.bottom, water), "kPa", Text("ground.face_full")
     )

@@ -4,6 +4,9 @@ from jikeng.ground.diagram import Diagram
 from jikeng.records import Column, Table, Working
 from jikeng.words import Text
 
+# A moment or a force below this, per metre of wall, is rounding.
+NO_MOMENT = 1e-6
+
 _COLUMNS = (
     Column(Text("check.thrust.top"), "m"),
     Column(Text("check.thrust.bottom"), "m"),

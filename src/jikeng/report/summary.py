@@ -4,12 +4,13 @@ import math
 from collections.abc import Iterable
 
 from jikeng.checks.result import Result, label_of
-from jikeng.records import JGJ120, Check
+from jikeng.records import Check
 from jikeng.report.console import VERDICT_STYLES, Terminal
 from jikeng.report.formula.digits import apart
 from jikeng.report.movement import print_movement
 from jikeng.section.supports import Anchor, Prop, Support
 from jikeng.staged.results import Analysis
+from jikeng.standards.jgj120 import NAME as JGJ120
 from jikeng.words import Language, Text, Words
 
 # Movements are read in mm.
@@ -29,7 +30,6 @@ def clause_of(check: Check) -> str:
 
 
 def is_detailing(check: Check) -> bool:
-    """Its value only counts the rules that are not met, and so is not shown."""
     return check.id in ("detailing", "detailing_advice")
 
 

@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, Annotated
 
-from jikeng.codes import jgj120
 from jikeng.errors import Fault
 from jikeng.section.quantities import Choice, Quantity, YesNo
 from jikeng.section.table import Table, fault
+from jikeng.standards.jgj120.springs import m_value
 
 if TYPE_CHECKING:
     from jikeng.section.model import Section
@@ -29,7 +29,7 @@ class AnalysisSettings(Table):
 
 def model_applies(section: "Section") -> Iterator[Fault]:
     settings = section.analysis
-    if settings.yields and section.is_1999:
+    if settings.yields and not section.edition.allows_yielding:
         yield fault(("analysis", "model"), settings.model, "staged.not_1999")
     if section.wall.family != "embedded":
         if settings.yields:
@@ -43,7 +43,7 @@ def stiff_behind(section: "Section") -> Iterator[Fault]:
     wall = section.wall
     if section.analysis.yields and wall.toe is not None:
         for index, (top, bottom, soil) in enumerate(section.layers):
-            limp = soil.by_formula and jgj120.m_value(soil.c, soil.phi, 0.01) < 1
+            limp = soil.by_formula and m_value(soil.c, soil.phi, 0.01) < 1
             if limp and top < wall.toe and bottom > wall.top:
                 yield fault(("soil", index, "m"), None, "input.m_not_positive")
 

@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, Annotated
 
-from jikeng.codes.materials import REBAR
 from jikeng.errors import Fault, Place
 from jikeng.section.quantities import Choice, Count, Length, Quantity, Size, YesNo
 from jikeng.section.table import Table, fault
+from jikeng.standards.materials import REBAR
 
 if TYPE_CHECKING:
     from jikeng.section.model import Section

@@ -1,6 +1,7 @@
 """One cross-section of a pit."""
 
 import math
+from collections.abc import Iterable
 from typing import Annotated, NamedTuple
 
 from pydantic import Field, PrivateAttr
@@ -14,7 +15,7 @@ from jikeng.section.loads import Load, Slope, Uniform
 from jikeng.section.members import Members
 from jikeng.section.monitoring import FitSettings
 from jikeng.section.nails import Nail, NailedWall, OpenSlope
-from jikeng.section.quantities import Choice, Label, Quantity
+from jikeng.section.quantities import Choice, Label, Quantity, Several
 from jikeng.section.settlement import Neighbour, SettlementSettings
 from jikeng.section.soils import Aquifer, Improvement, Layer, Pressure, Soil, Water
 from jikeng.section.stability import KranzSettings, StabilitySettings
@@ -23,6 +24,9 @@ from jikeng.section.study import StudySettings
 from jikeng.section.supports import Support
 from jikeng.section.table import Table
 from jikeng.section.walls import BoredPiles, Diaphragm, Generic, SheetPiles, Smw, SteelPiles
+from jikeng.standards.registry import ALWAYS, CURRENT, EDITIONS, OTHERS
+from jikeng.standards.requirement import Requirement
+from jikeng.standards.standard import Edition, Standard
 from jikeng.words import Text
 
 FORMAT = 1
@@ -65,7 +69,8 @@ class Section(Table):
 
     format: Annotated[int, Choice((FORMAT,))]
     title: Annotated[str, Label(may_be_empty=True)] = ""
-    code: Annotated[str, Choice(("JGJ120-2012", "JGJ120-99"))] = "JGJ120-2012"
+    code: Annotated[str, Choice(EDITIONS)] = CURRENT
+    also: Annotated[tuple[str, ...], Several(Choice(OTHERS))] = ()
     grade: Annotated[int, Choice((1, 2, 3))]
     gamma_f: Annotated[float, Quantity("", 1.25, 2)] = 1.25
     pit: Pit
@@ -134,7 +139,7 @@ class Section(Table):
 
     @property
     def uniform_load(self) -> float:
-        return sum((load.q for load in self.load if isinstance(load, Uniform)), 0.0)
+        return sum((load.q for load in self.loads if isinstance(load, Uniform)), 0.0)
 
     @property
     def gamma_w(self) -> float:
@@ -150,8 +155,39 @@ class Section(Table):
         return min([self.water_table, *(s.water_outside for s in self.stage if s.water_outside is not None)])
 
     @property
-    def is_1999(self) -> bool:
-        return self.code == "JGJ120-99"
+    def loads(self) -> tuple[Load, ...]:
+        """Every load on the ground."""
+        return self.load
+
+    def with_loads(self, loads: Iterable[Load]) -> "Section":
+        """A copy with no loads but these."""
+        return self.but(load=tuple(loads))
+
+    @property
+    def edition(self) -> Edition:
+        return EDITIONS[self.code]
+
+    @property
+    def standards(self) -> list[Standard]:
+        """All that are in force, with jikeng's further checks last."""
+        return [self.edition, *(OTHERS[name] for name in dict.fromkeys(self.also)), *ALWAYS]
+
+    @property
+    def requirements(self) -> list[Requirement]:
+        """What the standards ask of this family of wall."""
+        return [each for standard in self.standards for each in standard.asks.get(self.wall.family, ())]
+
+    def asks(self, requirement: Requirement) -> bool:
+        return requirement in self.requirements
+
+    @property
+    def gamma_0(self) -> float:
+        return self.edition.importance.of(self.grade)
+
+    @property
+    def axial_gamma_f(self) -> float:
+        """γF on struts, anchors and nails."""
+        return max(self.gamma_f, *(standard.axial_gamma_f for standard in self.standards))
 
     def support_named(self, name: str) -> Support:
         return next(support for support in self.support if support.name == name)

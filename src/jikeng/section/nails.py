@@ -4,12 +4,12 @@ import math
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, Annotated, ClassVar, Literal
 
-from jikeng.codes.materials import REBAR, Rebar
-from jikeng.codes.soil_nails import NAIL_STEEL
 from jikeng.errors import Fault
 from jikeng.section.quantities import Choice, Depth, Name, Quantity
 from jikeng.section.table import Table, fault
 from jikeng.section.wall_base import WallBase
+from jikeng.standards.jgj120.nails import NAIL_STEEL
+from jikeng.standards.materials import REBAR, Rebar
 
 if TYPE_CHECKING:
     from jikeng.section.model import Section

@@ -7,7 +7,6 @@ import contextlib
 import math
 from collections.abc import Callable, Iterable, Iterator
 
-from jikeng.codes import jgj120
 from jikeng.errors import Fault, InputError, Place
 from jikeng.section import (
     analysis,
@@ -30,6 +29,8 @@ from jikeng.section.soils import Aquifer, Improvement, Soil
 from jikeng.section.table import Undecidable, fault
 from jikeng.section.wall_base import BeamWall
 from jikeng.section.walls import PileRow, Smw
+from jikeng.standards.jgj120.pressure import rankine_active, rankine_passive
+from jikeng.standards.jgj120.springs import m_value
 
 Rule = Callable[[Section], Iterable[Fault]]
 LEAST_EMBEDMENT = 0.05
@@ -85,8 +86,8 @@ def soils_agree(section: Section) -> Iterator[Fault]:
                 yield fault(
                     ("soil", index, "gamma_sat"), soil.gamma_sat, "input.lighter_wet", gamma=soil.gamma
                 )
-            ka = jgj120.rankine_active(soil.phi) if soil.ka is None else soil.ka
-            if (jgj120.rankine_passive(soil.phi) if soil.kp is None else soil.kp) < ka - 1e-9:
+            ka = rankine_active(soil.phi) if soil.ka is None else soil.ka
+            if (rankine_passive(soil.phi) if soil.kp is None else soil.kp) < ka - 1e-9:
                 key = "ka" if soil.kp is None else "kp"
                 yield fault(("soil", index, key), getattr(soil, key), "input.kp_below_ka")
 
@@ -138,7 +139,7 @@ def stands_alone(section: Section) -> Iterator[Fault]:
     if section.wall.self_standing:
         if section.support:
             yield fault(("support",), None, "input.self_standing", type=section.wall.type)
-        if section.is_1999:
+        if not section.edition.allows_self_standing:
             yield fault(("code",), section.code, "input.only_2012", type=section.wall.type)
         if section.analysis.model != "code":
             yield fault(
@@ -167,7 +168,7 @@ def soil_has_stiffness(section: Section) -> Iterator[Fault]:
     ]
     for place, top, bottom, soil in spans:
         by_formula = soil.m is None and soil.k is None
-        limp = by_formula and jgj120.m_value(soil.c, soil.phi, 0.01) < 1
+        limp = by_formula and m_value(soil.c, soil.phi, 0.01) < 1
         if limp and top < section.wall.toe and bottom > states_of(section)[0].dig:
             yield fault(place, None, "input.m_not_positive")
 

@@ -3,11 +3,11 @@
 import contextlib
 from collections.abc import Iterator
 
-from jikeng.codes.materials import STRAND_AREA
 from jikeng.errors import Fault, Place
 from jikeng.section.model import Section
 from jikeng.section.supports import Anchor, Beam, CappingBeam, Prop, Slab, Spring, Support
 from jikeng.section.table import Table, Undecidable, fault
+from jikeng.standards.materials import STRAND_AREA
 
 _RECTANGLE = ("width", "height", "concrete")
 _SLAB = ("thickness", "concrete", "length")

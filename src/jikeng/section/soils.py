@@ -54,6 +54,10 @@ class Soil(Subgrade):
         return bool(named) or (self.phi <= 10 and self.c <= 20)
 
     @property
+    def is_known_soft(self) -> bool:
+        return self.is_soft
+
+    @property
     def is_muck(self) -> bool:
         """Muck (淤泥), as against mucky soil (淤泥质土). Only the name can tell them apart."""
         return self.is_soft and bool(_MUCK_NAMES.search(self.name))

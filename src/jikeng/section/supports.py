@@ -5,7 +5,6 @@ from typing import Annotated, ClassVar, Literal
 
 from pydantic import Field
 
-from jikeng.codes.materials import CONCRETE, STEEL_MODULUS, STRAND_AREA, STRAND_STRENGTH
 from jikeng.section.members import StrutDetails, WalingDetails
 from jikeng.section.quantities import (
     Choice,
@@ -23,6 +22,7 @@ from jikeng.section.shapes import Shape, ShapeName
 from jikeng.section.stages import Names
 from jikeng.section.table import Table
 from jikeng.section.wall_base import ConcreteGrade, SteelGrade
+from jikeng.standards.materials import CONCRETE, STEEL_MODULUS, STRAND_AREA, STRAND_STRENGTH
 
 Share = Annotated[float, Quantity("", 0.05, 1)]
 AnchorLength = Annotated[float, Quantity("m", 0.1, 100)]

@@ -2,9 +2,9 @@
 
 from typing import Annotated, ClassVar
 
-from jikeng.codes.materials import CONCRETE, STEEL_GRADES
 from jikeng.section.quantities import Choice, Depth, Quantity
 from jikeng.section.table import Table
+from jikeng.standards.materials import CONCRETE, STEEL_GRADES
 
 ConcreteGrade = Annotated[str, Choice(CONCRETE)]
 SteelGrade = Annotated[str, Choice(STEEL_GRADES)]

@@ -3,12 +3,12 @@
 import math
 from typing import Annotated, Literal
 
-from jikeng.codes import jgj120
-from jikeng.codes.materials import CONCRETE, STEEL_MODULUS
 from jikeng.section.members import CementSoil, PileReinforcement, WallReinforcement
 from jikeng.section.quantities import Quantity, Size
 from jikeng.section.shapes import Shape, ShapeName
 from jikeng.section.wall_base import BeamWall, ConcreteGrade, SteelGrade
+from jikeng.standards.jgj120 import springs
+from jikeng.standards.materials import CONCRETE, STEEL_MODULUS
 
 
 class PileRow(BeamWall):
@@ -46,7 +46,7 @@ class ConcretePiles(PileRow):
 
     @property
     def reaction_width(self) -> float:
-        return jgj120.round_reaction_width(self.diameter, self.spacing)
+        return springs.round_reaction_width(self.diameter, self.spacing)
 
 
 class BoredPiles(ConcretePiles):
@@ -100,7 +100,7 @@ class SteelPiles(SteelRow):
 
     @property
     def reaction_width(self) -> float:
-        rule = jgj120.round_reaction_width if self.section.form == "pipe" else jgj120.flat_reaction_width
+        rule = springs.round_reaction_width if self.section.form == "pipe" else springs.flat_reaction_width
         return rule(self.section.width, self.spacing)
 
 

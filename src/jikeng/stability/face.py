@@ -99,10 +99,10 @@ def seen_from(section: Section, x: float) -> Section:
         slopes.append(Slope.model_construct(height=height, width=tier.crest - foot, bench=foot - x))
         top = tier.top + height
     loads: list[Load] = []
-    for load in section.load:
+    for load in section.loads:
         if isinstance(load, Uniform):
             loads.append(load)
         elif (far := load.distance + load.width - x) > 0:
             loads.append(load.but(distance=max(load.distance - x, 0.0), width=min(load.width, far)))
     wall = section.wall.but(top=round(top, 9))
-    return section.but(wall=wall, slope=tuple(slopes), load=tuple(loads))
+    return section.with_loads(loads).but(wall=wall, slope=tuple(slopes))

@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import combinations, pairwise
 
-from jikeng.codes.jgj120 import cos, sin, tan
 from jikeng.ground.diagram import Diagram, Piece
 from jikeng.ground.pressures import Pressures, pressures
 from jikeng.ground.side import Side
@@ -16,6 +15,8 @@ from jikeng.stability.face import seen_from
 from jikeng.stability.polygon import Leg, Polygon, Pull, Thrust, inside, leg_of
 from jikeng.stability.site import terrain_at
 from jikeng.stability.terrain import Point
+from jikeng.standards.angles import cos, sin, tan
+from jikeng.standards.registry import CURRENT
 
 # With more rows than this, compound planes join only pairs of rows and runs of neighbours.
 MOST_COMBINED = 7
@@ -67,9 +68,9 @@ class Blocks:
 
     def __init__(self, section: Section, state: State) -> None:
         # The 1999 code's rectangle below the dig is a design load, and would not balance the block's weight.
-        self._section, self._state = section.but(code="JGJ120-2012"), state
+        self._section, self._state = section.but(code=CURRENT), state
         self._terrain = terrain_at(section, state)
-        local = (load.distance + load.width for load in section.load if not isinstance(load, Uniform))
+        local = (load.distance + load.width for load in section.loads if not isinstance(load, Uniform))
         self._plain_beyond = max([*local, *(tier.crest + 1e-6 for tier in section.tiers)], default=0.0)
         self._sides: dict[float, Side] = {}
         self._thrusts: dict[Point, Thrust] = {}

@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import NamedTuple
 
-from jikeng.codes import jgj120, soil_nails
 from jikeng.ground.diagram import Diagram
 from jikeng.ground.side import column
 from jikeng.ground.strata import weighted
@@ -17,6 +16,7 @@ from jikeng.section.soils import Pressure
 from jikeng.section.supports import Anchor
 from jikeng.stability.face import Row, face_x, rows_on_face, seen_from
 from jikeng.stability.site import bond_strength, bonds
+from jikeng.standards.jgj120 import anchors, nails
 
 
 class RowLoad(NamedTuple):
@@ -40,7 +40,7 @@ class RowLoad(NamedTuple):
 
     @property
     def in_wedge(self) -> float:
-        return soil_nails.length_in_wedge(self.above, self.behind, self.plane, self.member.angle)
+        return nails.length_in_wedge(self.above, self.plane, self.behind, self.member.angle)
 
 
 @dataclass(frozen=True)
@@ -70,22 +70,22 @@ def nailing_of(section: Section) -> Nailing:
     tiers = nailed_tiers(section)
     height, beta = tiers[-1].bottom, max(map(face_angle, tiers))
     phi = weighted(section, 0.0, height, lambda soil: soil.phi)
-    zeta, eta_b = soil_nails.batter_factor(beta, phi), section.stability.eta_b
+    zeta, eta_b = nails.batter_factor(beta, phi), section.stability.eta_b
     panels = list(_panels(section, tiers))
     thrusts = [pressure * sx * sz for _, sx, sz, pressure, _ in panels]
-    eta_a = soil_nails.top_share(height, eta_b, [row.member.depth for row, *_ in panels], thrusts)
+    eta_a = nails.top_share(height, eta_b, [row.member.depth for row, *_ in panels], thrusts)
     loads = []
-    for (row, sx, sz, pressure, mean), thrust in zip(panels, thrusts, strict=True):
+    for row, sx, sz, pressure, mean in panels:
         depth, angle = row.member.depth, row.member.angle
-        eta = soil_nails.load_share(depth, height, eta_a, eta_b)
+        eta = nails.load_share(eta_a, eta_b, depth, height)
         # On a benched face, the plane of whichever tier at or below the row lies farthest back.
         planes = [
             ((face_angle(tier) + phi) / 2, tier.bottom - depth, face_x(section, depth) - tier.foot)
             for tier in tiers
             if tier.bottom >= depth
         ]
-        plane = max(planes, key=lambda p: soil_nails.length_in_wedge(p[1], p[2], p[0], angle))
-        force = zeta * eta * thrust / jgj120.cos(angle)
+        plane = max(planes, key=lambda p: nails.length_in_wedge(p[1], p[0], p[2], angle))
+        force = nails.axial_force(zeta, eta, pressure, sx, sz, angle)
         loads.append(RowLoad(*row, sx, sz, pressure, mean, eta, force, *plane))
     return Nailing(height, beta, phi, zeta, eta_a, eta_b, tuple(loads))
 
@@ -123,7 +123,7 @@ def length_to_hold(section: Section, row: RowLoad, force: float) -> float | None
     for start, end, soil in bonds(section, row.member, row.in_wedge, 1000.0):
         if (qsk := bond_strength(row.member, soil)) is None:
             return None
-        per_metre = jgj120.pullout_capacity(row.member.bond_diameter, qsk)
+        per_metre = anchors.pullout_capacity(row.member.bond_diameter, qsk)
         if force <= per_metre * (end - start):
             return start + force / per_metre
         force -= per_metre * (end - start)

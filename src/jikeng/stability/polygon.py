@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from jikeng.codes.jgj120 import cos, sin, tan
 from jikeng.stability.terrain import Point, Terrain, linear
+from jikeng.standards.angles import cos, sin, tan
 
 # Limits that keep the polygon closed where a plane dives steeply or an anchor is nearly normal to Q.
 _STEEPEST_REACTION = 85.0

@@ -5,8 +5,6 @@ from collections.abc import Iterator, Sequence
 from itertools import accumulate
 from typing import NamedTuple
 
-from jikeng.codes import jgj120
-from jikeng.codes.materials import MPA
 from jikeng.ground.pressures import pressures
 from jikeng.ground.side import Side, column
 from jikeng.ground.strata import layers_between, soil_below
@@ -19,6 +17,9 @@ from jikeng.section.supports import Anchor
 from jikeng.stability.face import face_x, ground_line, rows_on_face
 from jikeng.stability.slices import Tie
 from jikeng.stability.terrain import Block, Strip, Terrain, terrain_of
+from jikeng.standards.angles import sin
+from jikeng.standards.jgj120.anchors import pullout_capacity
+from jikeng.standards.materials import MPA
 
 
 class Bond(NamedTuple):
@@ -46,7 +47,7 @@ def terrain_at(section: Section, state: State, blocks: Sequence[Block] = (), bac
 
     on_benches = state.dig > section.wall.top and not section.wall.is_cut_face
     strips = []
-    for load in section.load:
+    for load in section.loads:
         if isinstance(load, Uniform):
             strips.append(Strip(back if on_benches else line[-1][0], math.inf, load.q))
         else:
@@ -81,10 +82,11 @@ def bonds(section: Section, member: Nail | Anchor, start: float, end: float) -> 
     """The layers that a member passes between two distances from its head, as far as the profile goes."""
     if end <= start:
         return []
-    if (sin := jgj120.sin(member.angle)) < 1e-6:
+    dip = sin(member.angle)
+    if dip < 1e-6:
         return [Bond(start, end, soil_below(section, member.depth))]
-    layers = layers_between(section, member.depth + start * sin, member.depth + end * sin)
-    return [Bond((a - member.depth) / sin, (b - member.depth) / sin, soil) for a, b, soil in layers]
+    layers = layers_between(section, member.depth + start * dip, member.depth + end * dip)
+    return [Bond((a - member.depth) / dip, (b - member.depth) / dip, soil) for a, b, soil in layers]
 
 
 def bond_strength(member: Nail | Anchor, soil: Soil) -> float | None:
@@ -119,7 +121,7 @@ def ties_at(section: Section, state: State, back: float = 0.0) -> tuple[dict[str
             unknown.append(name)
         if grout and diameter and strength:
             parts = [(qsk or 0.0) * (b.end - b.start) for qsk, b in zip(grips, grout, strict=True)]
-            beyond = [jgj120.pullout_capacity(diameter, s) for s in accumulate(parts[::-1], initial=0.0)]
+            beyond = [pullout_capacity(diameter, s) for s in accumulate(parts[::-1], initial=0.0)]
             stations = [*(bond.start for bond in grout), grout[-1].end]
             x = back + face_x(section, member.depth) if name in on_face else section.wall.face
             ties[name] = Tie(x, member.depth, member.angle, member.spacing, stations, beyond[::-1], strength)

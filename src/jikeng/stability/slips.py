@@ -7,7 +7,6 @@ from functools import cached_property
 
 import numpy as np
 
-from jikeng.codes import soil_nails
 from jikeng.section.model import Section
 from jikeng.section.nails import NailedWall
 from jikeng.section.stability import Method
@@ -18,6 +17,7 @@ from jikeng.stability.site import terrain_at, ties_at
 from jikeng.stability.slices import Arcs, Balance, Dowel, Slices, Slope, balance, cut, factors
 from jikeng.stability.terrain import Block, Point
 from jikeng.stability.weak import weak_planes
+from jikeng.standards.jgj120.nails import PILE_EMBEDMENT
 
 SLICES = 40
 
@@ -100,7 +100,7 @@ def face_slip(section: Section, lift: State, method: Method | None = None) -> Sl
     dowels = []
     piles = wall.piles if isinstance(wall, NailedWall) and tier == section.tiers[-1] else None
     if piles and piles.shear and wall.toe:
-        grip = soil_nails.pile_embedment(piles.diameter, piles.kind == "cement_soil")
+        grip = PILE_EMBEDMENT[piles.kind](piles.diameter)
         dowels.append(Dowel(tier.foot, wall.toe, grip, piles.shear / piles.spacing))
         bounds.append(replace(bounds[0], last_exit=foot, below=[(tier.foot, wall.toe)]))
     slope = Slope(terrain, tuple(ties.values()), dowels)

@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from itertools import groupby
 
-from jikeng.codes import jgj120
 from jikeng.ground.strata import weight
 from jikeng.section.model import Section
 from jikeng.section.soils import Layer, Soil
+from jikeng.standards.angles import tan
 
 # A layer is weak if it is soft, or has less than this share of the strength of the layer over it.
 WEAK_SHARE = 0.75
@@ -34,7 +34,7 @@ def seams(section: Section, depth: float) -> list[float]:
 
 def _strength(section: Section, soil: Soil, stress: float, z: float) -> float:
     water = section.gamma_w * max(z - section.water_table, 0.0) * (soil.water == "separate")
-    return soil.c + max(stress - water, 0.0) * jgj120.tan(soil.phi)
+    return soil.c + max(stress - water, 0.0) * tan(soil.phi)
 
 
 def _rank(section: Section, soil: Soil, foot: float) -> float:

@@ -27,7 +27,7 @@ def loading_of(section: Section, pressures: Pressures, share: float, vb: float) 
     """Active pressure acts on the pile spacing, and the whole reaction on b0 (4.1.3)."""
     front = pressures.front
     # The 1999 code has no ps0: its active pressure stops growing at the dig instead.
-    resting = front.free_water if section.is_1999 else front.initial
+    resting = front.initial if section.edition.has_initial_reaction else front.free_water
     modulus = modulus_of(front, pressures.dig, vb)
     if share != 1:
         buried = resting.between(pressures.dig, pressures.bottom) * share

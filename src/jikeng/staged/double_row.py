@@ -10,8 +10,6 @@ from jikeng.beam.elements import TO_GAUSS, WEIGHTS, Beam, Singular
 from jikeng.beam.frame import solve_pair
 from jikeng.beam.mesh import Array, at_ends
 from jikeng.beam.statics import shear_and_moment
-from jikeng.codes.gravity import row_pressure_share
-from jikeng.codes.materials import CONCRETE, round_area
 from jikeng.errors import NoEquilibrium
 from jikeng.ground.diagram import Diagram, Piece, on_cells
 from jikeng.ground.pressures import Pressures, pressures_of
@@ -24,6 +22,8 @@ from jikeng.staged.meshing import wall_mesh
 from jikeng.staged.notes import spring_notes
 from jikeng.staged.results import Analysis, StageResult
 from jikeng.staged.solution import reaction_share, stage_results
+from jikeng.standards.jgj120.double_row import row_pressure_share
+from jikeng.standards.materials import CONCRETE, round_area
 from jikeng.words import Text
 
 

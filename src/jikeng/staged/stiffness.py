@@ -2,11 +2,13 @@
 
 from typing import NamedTuple
 
-from jikeng.codes import jgj120
-from jikeng.codes.materials import CONCRETE, STRAND_MODULUS, round_area
 from jikeng.records import Step, Working
 from jikeng.section.model import Section
 from jikeng.section.supports import Anchor, CappingBeam, Prop, Slab, Support
+from jikeng.standards.angles import cos, sin
+from jikeng.standards.jgj120 import springs
+from jikeng.standards.materials import CONCRETE, STRAND_MODULUS, round_area
+from jikeng.standards.standard import Edition
 from jikeng.words import Text
 
 # A slab with no dimensions is taken as this stiff, in kN/m per metre. Anything stiffer than STIFFEST moves
@@ -26,7 +28,7 @@ def stiffness_of(section: Section, support: Support) -> Stiffness:
     if support.stiffness_per_metre is not None:
         k = w.given("k_R", support.stiffness_per_metre, UNIT, Text("support.given"))
     elif isinstance(support, Anchor):
-        k = _with_waling(w, support, _anchor(w, support, section.is_1999))
+        k = _with_waling(w, support, _anchor(w, support, section.edition))
     elif isinstance(support, Prop):
         k = _with_waling(w, support, _strut(w, support))
     elif isinstance(support, CappingBeam):
@@ -37,42 +39,39 @@ def stiffness_of(section: Section, support: Support) -> Stiffness:
     return Stiffness(min(k, STIFFEST), w.steps)
 
 
-def _anchor(w: Working, anchor: Anchor, is_1999: bool) -> float:
+def _anchor(w: Working, anchor: Anchor, edition: Edition) -> float:
     assert anchor.tendon_area and anchor.hole_diameter and anchor.free_length and anchor.bond_length
-    es = w.given("E_s", STRAND_MODULUS, "kPa", Text("support.tendon_modulus"))
-    ap = w.given("A_p", anchor.tendon_area, "m2", Text("support.tendon_area"))
-    em = w.given("E_m", anchor.grout_modulus, "kPa", Text("support.grout_modulus"))
-    d = w.given("d", anchor.hole_diameter, "m", Text("support.hole"))
-    free = w.given("l_f", anchor.free_length, "m", Text("support.free_length"))
-    bond = w.given("l_a", anchor.bond_length, "m", Text("support.bond_length"))
-    s = w.given("s", anchor.spacing, "m", Text("support.spacing"))
-    area = w.step("A", "pi*d**2/4", round_area(d), "m2", Text("support.grout_area"))
-    ec = jgj120.composite_modulus(es, ap, em, area)
-    w.step("E_c", "(E_s*A_p + E_m*(A - A_p))/A", ec, "kPa", Text("support.composite"), "4.1.9-3")
-    k = jgj120.anchor_stiffness(es, ap, ec, area, free, bond) / s
-    formula = "3*E_s*E_c*A_p*A/((3*E_c*A*l_f + E_s*A_p*l_a)*s)"
-    if is_1999:
-        k *= jgj120.cos(w.given("alpha", anchor.angle, "°", Text("support.angle"))) ** 2
-        formula += "*cos(alpha)**2"
-    return w.step("k_R", formula, k, UNIT, Text("support.stiffness"), "C.1.1" if is_1999 else "4.1.9-2")
+    w.given("E_s", STRAND_MODULUS, "kPa", Text("support.tendon_modulus"))
+    w.given("A_p", anchor.tendon_area, "m2", Text("support.tendon_area"))
+    w.given("E_m", anchor.grout_modulus, "kPa", Text("support.grout_modulus"))
+    w.given("d", anchor.hole_diameter, "m", Text("support.hole"))
+    w.given("l_f", anchor.free_length, "m", Text("support.free_length"))
+    w.given("l_a", anchor.bond_length, "m", Text("support.bond_length"))
+    w.given("s", anchor.spacing, "m", Text("support.spacing"))
+    w.step("A", "pi*d**2/4", round_area(anchor.hole_diameter), "m2", Text("support.grout_area"))
+    w.apply("E_c", springs.composite_modulus, "kPa", Text("support.composite"))
+    if "alpha" in edition.anchor_stiffness.symbols:
+        w.given("alpha", anchor.angle, "°", Text("support.angle"))
+    return w.apply("k_R", edition.anchor_stiffness, UNIT, Text("support.stiffness"))
 
 
 def _strut(w: Working, strut: Prop) -> float:
     assert strut.ea and strut.length
-    k = jgj120.strut_stiffness(
+    k = springs.strut_stiffness(
         w.given("alpha_R", strut.relaxation, "", Text("support.relaxation")),
         w.given("EA", strut.ea, "kN", Text("support.ea")),
         w.given("lambda_0", strut.fixed_point, "", Text("support.fixed_point")),
         w.given("l_0", strut.length, "m", Text("support.length")),
-    ) / w.given("s", strut.spacing, "m", Text("support.spacing"))
-    formula = "alpha_R*EA/(lambda_0*l_0*s)"
+        w.given("s", strut.spacing, "m", Text("support.spacing")),
+    )
+    printed = springs.strut_stiffness.printed
     if strut.angle:
-        k *= jgj120.cos(w.given("alpha", strut.angle, "°", Text("support.angle"))) ** 2
-        formula += "*cos(alpha)**2"
+        k *= cos(w.given("alpha", strut.angle, "°", Text("support.angle"))) ** 2
+        printed += "*cos(alpha)**2"
     if strut.plan_angle != 90:
-        k *= jgj120.sin(w.given("theta", strut.plan_angle, "°", Text("support.plan_angle"))) ** 2
-        formula += "*sin(theta)**2"
-    return w.step("k_R", formula, k, UNIT, Text("support.stiffness"), "4.1.10")
+        k *= sin(w.given("theta", strut.plan_angle, "°", Text("support.plan_angle"))) ** 2
+        printed += "*sin(theta)**2"
+    return w.step("k_R", printed, k, UNIT, Text("support.stiffness"), springs.strut_stiffness.clause)
 
 
 def _with_waling(w: Working, support: Anchor | Prop, k: float) -> float:
@@ -88,14 +87,11 @@ def _with_waling(w: Working, support: Anchor | Prop, k: float) -> float:
 def _slab(w: Working, slab: Slab) -> float:
     if slab.thickness is None or slab.concrete is None or slab.length is None:
         return w.given("k_R", RIGID, UNIT, Text("support.rigid"))
-    k = jgj120.strut_stiffness(
-        1.0,
-        w.given("E_c", CONCRETE[slab.concrete].modulus, "kPa", Text("support.concrete_modulus"))
-        * w.given("t", slab.thickness, "m", Text("support.thickness")),
-        w.given("lambda_0", slab.fixed_point, "", Text("support.fixed_point")),
-        w.given("l_0", slab.length, "m", Text("support.length")),
-    )
-    return w.step("k_R", "E_c*t/(lambda_0*l_0)", k, UNIT, Text("support.stiffness"), "4.1.10")
+    w.given("E_c", CONCRETE[slab.concrete].modulus, "kPa", Text("support.concrete_modulus"))
+    w.given("t", slab.thickness, "m", Text("support.thickness"))
+    w.given("lambda_0", slab.fixed_point, "", Text("support.fixed_point"))
+    w.given("l_0", slab.length, "m", Text("support.length"))
+    return w.apply("k_R", springs.slab_stiffness, UNIT, Text("support.stiffness"))
 
 
 def _capping_beam(w: Working, beam: CappingBeam) -> float:

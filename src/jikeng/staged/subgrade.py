@@ -3,17 +3,17 @@
 import math
 from itertools import pairwise
 
-from jikeng.codes import jgj120
 from jikeng.ground.diagram import Diagram, Piece
 from jikeng.ground.side import Side
 from jikeng.section.soils import Improvement, Soil
+from jikeng.standards.jgj120.springs import m_value
 
 # A curved modulus is followed by chords no longer than this. Their joints need no nodes.
 _CHORD = 0.05
 
 
 def m_of(soil: Soil | Improvement, vb: float) -> float:
-    return jgj120.m_value(soil.c, soil.phi, vb) if soil.m is None else soil.m
+    return m_value(soil.c, soil.phi, vb) if soil.m is None else soil.m
 
 
 def modulus_of(side: Side, surface: float, vb: float) -> Diagram:

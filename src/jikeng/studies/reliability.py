@@ -101,7 +101,7 @@ def _within(each: Input, value: float) -> float:
 
 def _identity(check: Check) -> Identity:
     # Which rows make the worst compound plane changes from sample to sample.
-    member = None if len(check.details.get("rows", ())) > 1 else check.member
+    member = None if len(check.rows) > 1 else check.member
     is_factor = check.relation == ">=" and not check.unit and (check.limit or 0.0) > 1
     return Identity(check.id, check.title, member, check.advisory, is_factor)
 

@@ -68,7 +68,7 @@ def steps(working: Sequence[Step], room: float, lang: Language) -> str:
     """The formulas, at most ``room`` ems wide, and after them the quantities that are simply stated."""
 
     def step(each: Step) -> str:
-        clause = f" <small>{escape(each.clause)}</small>" if each.clause else ""
+        clause = f" <small>{escape(each.clause.cited())}</small>" if each.clause else ""
         return f'<div class="step"><p>{phrase(each.label, lang)}{clause}</p>{step_html(each, room)}</div>'
 
     derived = "".join(step(each) for each in working if each.expression)

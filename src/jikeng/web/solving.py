@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import TypeVar
 
 from jikeng.checks.result import Result
-from jikeng.checks.run import check, family_of
+from jikeng.checks.run import analyse, check
 from jikeng.errors import NoEquilibrium
 from jikeng.files.section_file import Document, section_of
 from jikeng.section.model import Section
@@ -35,7 +35,7 @@ def analysed(document: Document) -> Result:
     if section.wall.family != "embedded":
         return checked(document)
     try:
-        analysis = family_of(section).analyse(section)
+        analysis = analyse(section)
     except NoEquilibrium:
         return checked(document)  # which keeps the stages that stood
     pressures = tuple(stage.pressures for stage in analysis.stages)

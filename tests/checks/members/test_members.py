@@ -17,14 +17,14 @@ from jikeng.checks.members.diaphragm import diaphragm
 from jikeng.checks.members.steel import steel_beam, web_stress
 from jikeng.checks.members.struts import strut_checks
 from jikeng.checks.members.walings import waling_forces
-from jikeng.codes import gb50010
-from jikeng.codes.materials import CONCRETE
 from jikeng.records import Check
 from jikeng.report.formula.expression import evaluate, parse
 from jikeng.section.members import BeamReinforcement, PileReinforcement, WallReinforcement
 from jikeng.section.shapes import shape_named
 from jikeng.section.supports import Strut
 from jikeng.section.walls import Diaphragm
+from jikeng.standards import gb50010
+from jikeng.standards.materials import CONCRETE
 from jikeng.words import LANGUAGES, say
 
 MEMBER = Member("M", ("here",), Factors(1.0, 1.25))

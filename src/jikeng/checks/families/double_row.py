@@ -8,16 +8,15 @@ from jikeng.checks.case import case_of
 from jikeng.checks.conventions import ground_notes, wall_notes
 from jikeng.checks.embedment import least_embedment
 from jikeng.checks.face import face_checks
+from jikeng.checks.families import Outcome
 from jikeng.checks.items import Item
 from jikeng.checks.members import Demand, Member
 from jikeng.checks.members.detailing import shall
 from jikeng.checks.overall import slip_states, stage_checks
-from jikeng.checks.overturning import base_water, overturning
-from jikeng.checks.result import Result, gather
+from jikeng.checks.overturning import base_water, block_sliding, overturning
+from jikeng.checks.result import Finding, Result
 from jikeng.checks.seepage import seepage_checks
 from jikeng.checks.settlement import settlement_checks
-from jikeng.codes import gravity, jgj120
-from jikeng.codes.materials import CONCRETE_WEIGHT, round_area
 from jikeng.ground.pressures import Pressures
 from jikeng.ground.strata import softness, weight
 from jikeng.records import Check, Column, Note, Table, Working, assumption, warning
@@ -27,6 +26,9 @@ from jikeng.section.sequence import states_of
 from jikeng.section.stages import State
 from jikeng.staged.double_row import Frame, analyse_frame
 from jikeng.staged.results import Analysis
+from jikeng.standards import gb55003
+from jikeng.standards.jgj120 import double_row
+from jikeng.standards.materials import CONCRETE_WEIGHT, round_area
 from jikeng.words import Text
 
 _FRONT_BARS = ("wall", "reinforcement")
@@ -51,17 +53,20 @@ def analyse(section: Section) -> Analysis:
     return _frame(section).front
 
 
-def run(section: Section) -> Result:
-    wall, frame = section.wall, _frame(section)
+def run(section: Section) -> Outcome:
+    wall = section.wall
+    frame = _frame(section)
     assert isinstance(wall, DoubleRow)
     case = case_of(section, frame.front)
-    toe, states = case.toe, case.states
-    findings: list[Check | Note] = [*ground_notes(section, states, case.pressures), *frame.front.notes]
+    toe = case.toe
+    states = case.states
+    findings: list[Finding] = [*ground_notes(section, states, case.pressures), *frame.front.notes]
     findings += (*wall_notes(section), *_frame_notes(wall, frame))
-    ratio = gravity.DOUBLE_ROW_EMBEDMENT_RATIO[softness(section, section.pit.depth, toe)]
-    for state, ground in zip(states, case.pressures, strict=True):
+    ratio = double_row.EMBEDMENT_RATIO[softness(section, section.pit.depth, toe)]
+    for state, ground in case.grounds:
         findings.append(_overturning(section, wall, state, ground))
-        findings.append(least_embedment(state.dig, toe, ratio, state.number, "4.12.7"))
+        findings.append(_sliding(section, wall, state, ground))
+        findings.append(least_embedment(double_row.LEAST_EMBEDMENT, state.dig, toe, ratio, state.number))
     findings += reaction.checks(case)
     for state in slip_states(section):
         findings += stage_checks(section, state, below=[(0.0, toe), (wall.back, toe)], back=wall.back)
@@ -72,7 +77,7 @@ def run(section: Section) -> Result:
     # The ground follows the back row.
     findings += settlement_checks(section, frame.back)
     findings += (members.factor_note(section), *_piles(section, wall, frame), *_cap(section, wall, frame))
-    return gather(section, findings, states, case.pressures, frame.front, frame.back)
+    return Outcome(findings, states, case.pressures, frame.front, frame.back)
 
 
 def quantities(result: Result) -> Iterator[Item]:
@@ -94,15 +99,15 @@ def _frame_notes(wall: DoubleRow, frame: Frame) -> Iterator[Note]:
     if wall.toe_stiffness is None:
         yield assumption("double_row.fixed_toes")
     yield warning("double_row.vertical", force=wall.spacing * max(abs(cap.shear) for cap in frame.cap))
-    d, span, cap = wall.diameter, wall.row_spacing, wall.cap
-    if not 2 * d - 1e-9 <= span <= 5 * d + 1e-9:
-        yield warning("double_row.row_spacing", least=2 * d, most=5 * d)
-    if not max(0.8 * d, span / 6) - 1e-9 <= cap.height <= max(0.8 * d, span / 3) + 1e-9:
-        yield warning("double_row.cap_height", least=max(0.8 * d, span / 6), most=max(0.8 * d, span / 3))
+    least, most = double_row.row_spacings(wall.diameter)
+    if not least - 1e-9 <= wall.row_spacing <= most + 1e-9:
+        yield warning("double_row.row_spacing", least=least, most=most)
+    least, most = double_row.cap_heights(wall.diameter, wall.row_spacing)
+    if not least - 1e-9 <= wall.cap.height <= most + 1e-9:
+        yield warning("double_row.cap_height", least=least, most=most)
 
 
-def _overturning(section: Section, wall: DoubleRow, state: State, ground: Pressures) -> Check | Note:
-    w, toe = Working(), ground.bottom
+def _weight(w: Working, section: Section, wall: DoubleRow, state: State, toe: float) -> None:
     d = w.given("d", wall.diameter, "m", Text("double_row.diameter"))
     s = w.given("s", wall.spacing, "m", Text("double_row.spacing"))
     span = w.given("s_y", wall.row_spacing, "m", Text("double_row.rows"))
@@ -117,16 +122,26 @@ def _overturning(section: Section, wall: DoubleRow, state: State, ground: Pressu
     total += (CONCRETE_WEIGHT - soil) * cap * (span - d) / s
     formula = "gamma_m*s_y*L + ((2*gamma_c - gamma_m)*A*L + (gamma_c - gamma_m)*A_b*(s_y - d))/s"
     w.step("G", formula, total, "kN/m", Text("double_row.weight"))
-    arm = w.step("a_G", "(s_y + d)/2", (span + d) / 2, "m", Text("double_row.arm"))
-    back, front = base_water(w, section, state, toe)
-    restoring = (total - (back + front) * span / 2) * arm - (back - front) * span**2 / 12
-    formula = "(G - (u_a + u_p)*s_y/2)*a_G - (u_a - u_p)*s_y**2/12" if back or front else "G*a_G"
-    w.step("M_G", formula, restoring, "kN·m/m", Text("gravity.restoring"), "4.12.5")
-    limit = jgj120.EMBEDMENT_FACTOR[section.grade]
-    return overturning(w, ground, restoring, id="embedment", clause="4.12.5", limit=limit, stage=state.number)
 
 
-def _piles(section: Section, wall: DoubleRow, frame: Frame) -> Iterator[Check | Note]:
+def _overturning(section: Section, wall: DoubleRow, state: State, ground: Pressures) -> Finding:
+    w = Working()
+    _weight(w, section, wall, state, ground.bottom)
+    w.step("a_G", "(s_y + d)/2", (wall.row_spacing + wall.diameter) / 2, "m", Text("double_row.arm"))
+    if base_water(w, section, state, ground.bottom):
+        w.apply("M_G", double_row.restoring_moment_in_water, "kN·m/m", Text("gravity.restoring"))
+    else:
+        w.apply("M_G", double_row.restoring_moment, "kN·m/m", Text("gravity.restoring"))
+    return overturning(double_row.OVERTURNING, "K_e", w, ground, section.grade, state.number)
+
+
+def _sliding(section: Section, wall: DoubleRow, state: State, ground: Pressures) -> Finding:
+    w = Working()
+    _weight(w, section, wall, state, ground.bottom)
+    return block_sliding(gb55003.SLIDING, gb55003.double_row_sliding_factor, w, section, state, ground)
+
+
+def _piles(section: Section, wall: DoubleRow, frame: Frame) -> Iterator[Finding]:
     """4.12.8. Shaft friction sheds the axial force with depth, so moments are tried with it and without."""
     s, factors = wall.spacing, members.wall_factors(section)
     back_bars = wall.back_row.reinforcement if wall.back_row else None
@@ -144,7 +159,7 @@ def _piles(section: Section, wall: DoubleRow, frame: Frame) -> Iterator[Check | 
         yield from members.round_pile(member, wall.diameter, wall.concrete, bars, demands, rules)
 
 
-def _cap(section: Section, wall: DoubleRow, frame: Frame) -> Iterator[Check | Note]:
+def _cap(section: Section, wall: DoubleRow, frame: Frame) -> Iterator[Finding]:
     s = wall.spacing
     rows = [(n, cap.alpha, *(s * force for force in cap[:4])) for n, cap in enumerate(frame.cap, 1)]
     demands = [
@@ -153,7 +168,7 @@ def _cap(section: Section, wall: DoubleRow, frame: Frame) -> Iterator[Check | No
     ]
     member = Member(Text("double_row.cap"), _CAP_BARS, members.support_factors(section))
     shape = members.Rectangle(wall.cap.width, wall.cap.height, wall.concrete)
-    rules = [shall("cap_width", "4.12.6", wall.cap.width, "≥", wall.diameter)]
+    rules = [shall("cap_width", double_row.FRAME, wall.cap.width, "≥", wall.diameter)]
     for found in members.concrete_beam(
         member, shape, wall.cap.reinforcement, demands, wall.row_spacing, "cap_beam", rules
     ):

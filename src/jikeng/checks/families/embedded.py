@@ -1,12 +1,15 @@
 """Walls that are one beam in the ground: cantilever, anchored or strutted."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 
 from jikeng.checks import (
     anchors,
+    capacity,
     conventions,
     embedment,
+    equilibrium,
     heave,
+    heave_circle,
     kranz,
     members,
     movement,
@@ -16,20 +19,23 @@ from jikeng.checks import (
     seepage,
 )
 from jikeng.checks.case import Case, case_of
-from jikeng.checks.result import Result, gather
-from jikeng.records import Check, Note
+from jikeng.checks.families import Outcome
+from jikeng.checks.items import Item
+from jikeng.checks.result import Finding, Result
 from jikeng.section.model import Section
-from jikeng.staged.analyse import analyse, follow
+from jikeng.staged import analyse as staged
+from jikeng.staged.results import Analysis
 
-__all__ = ["GROUPS", "analyse", "run"]
-
-GROUPS: tuple[Callable[[Case], Iterator[Check | Note]], ...] = (
+GROUPS: tuple[Callable[[Case], Iterator[Finding]], ...] = (
     conventions.notes,
     embedment.checks,
     reaction.checks,
     overall.checks,
+    heave_circle.checks,
     heave.checks,
     seepage.checks,
+    equilibrium.checks,
+    capacity.checks,
     movement.checks,
     anchors.checks,
     kranz.checks,
@@ -37,7 +43,15 @@ GROUPS: tuple[Callable[[Case], Iterator[Check | Note]], ...] = (
 )
 
 
-def run(section: Section) -> Result:
-    case = case_of(section, follow(section))
-    findings = (finding for group in (*GROUPS, overstress.notes) for finding in group(case))
-    return gather(section, findings, case.states, case.pressures, case.analysis)
+def analyse(section: Section) -> Analysis:
+    return staged.analyse(section)
+
+
+def run(section: Section) -> Outcome:
+    case = case_of(section, staged.follow(section))
+    findings = [finding for group in (*GROUPS, overstress.notes) for finding in group(case)]
+    return Outcome(findings, case.states, case.pressures, case.analysis)
+
+
+def quantities(result: Result) -> Iterable[Item]:
+    return ()

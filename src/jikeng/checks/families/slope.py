@@ -1,12 +1,14 @@
 """Nailed walls and open slopes: a cut face with no wall to analyse."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from jikeng.checks.face import face_checks
+from jikeng.checks.families import Outcome
+from jikeng.checks.items import Item
 from jikeng.checks.movement import not_computed
-from jikeng.checks.result import Result, gather
+from jikeng.checks.result import Finding, Result
 from jikeng.checks.seepage import seepage_checks
-from jikeng.records import Check, Note, assumption
+from jikeng.records import assumption
 from jikeng.section.model import Section
 from jikeng.section.nails import NailedWall
 from jikeng.section.stages import State
@@ -14,13 +16,21 @@ from jikeng.stability.face import lifts_of
 from jikeng.words import Text
 
 
-def run(section: Section) -> Result:
+def analyse(section: Section) -> None:
+    return None
+
+
+def quantities(result: Result) -> Iterable[Item]:
+    return ()
+
+
+def run(section: Section) -> Outcome:
     lifts = lifts_of(section)
     movement = not_computed(section, Text("nails.no_displacement"))
-    return gather(section, [*face_checks(section), *_water(section, lifts), movement], lifts)
+    return Outcome([*face_checks(section), *_water(section, lifts), *movement], lifts)
 
 
-def _water(section: Section, lifts: list[State]) -> Iterator[Check | Note]:
+def _water(section: Section, lifts: list[State]) -> Iterator[Finding]:
     """5.1.3. Without a cut-off, water comes in at the foot of the face."""
     wall = section.wall
     sealed = isinstance(wall, NailedWall) and wall.piles is not None and wall.piles.kind == "cement_soil"

@@ -9,7 +9,7 @@ from jikeng.checks.members.pile import pile_layout, round_pile
 from jikeng.checks.members.rectangle import Rectangle, concrete_beam
 from jikeng.checks.members.supports import support_checks
 from jikeng.checks.members.wall import wall_checks
-from jikeng.records import Check, Note
+from jikeng.checks.result import Finding
 
 __all__ = [
     "Demand",
@@ -28,7 +28,7 @@ __all__ = [
 ]
 
 
-def checks(case: Case) -> Iterator[Check | Note]:
+def checks(case: Case) -> Iterator[Finding]:
     yield factor_note(case.section)
     # A wall that collapses in its first stage has no forces, and has failed already.
     if case.analysis.stages:

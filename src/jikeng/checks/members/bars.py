@@ -5,10 +5,10 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any, NamedTuple, TypeVar
 
 from jikeng.checks.members.demands import MM, Member
-from jikeng.codes.materials import round_area
 from jikeng.errors import Place
 from jikeng.records import Check, Note, assumption
 from jikeng.section.table import Table
+from jikeng.standards.materials import round_area
 from jikeng.words import Text
 
 MAIN_BARS = (0.016, 0.018, 0.02, 0.022, 0.025, 0.028, 0.032)

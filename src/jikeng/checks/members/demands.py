@@ -3,16 +3,25 @@
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, NamedTuple
 
-from jikeng.codes import jgj120
 from jikeng.errors import Place
-from jikeng.records import JGJ120, Check, Note, Step, Working, assumption
+from jikeng.records import Check, Clause, Note, Step, Working, assumption
 from jikeng.section.model import Section
+from jikeng.standards.jgj120 import NAME as JGJ120
 from jikeng.words import Text, Words
 
 GB50010 = "GB 50010-2010"
 GB50017 = "GB 50017-2017"
 # The working is in N and mm, as the codes of materials are. These turn m and m² into its units.
 MM, MM2 = 1e3, 1e6
+
+
+def clause_from(cited: str | Clause) -> Clause:
+    if isinstance(cited, Clause):
+        return cited
+    for name in (GB50010, GB50017, "GB 55003-2021"):
+        if cited.startswith(name[:8]):
+            return Clause(name, cited[9:])
+    return Clause(JGJ120, cited)
 
 
 class Demand(NamedTuple):
@@ -41,7 +50,7 @@ class Factors(NamedTuple):
 
 
 def support_factors(section: Section) -> Factors:
-    return Factors(jgj120.IMPORTANCE[section.grade], section.gamma_f)
+    return Factors(section.gamma_0, section.gamma_f)
 
 
 def wall_factors(section: Section) -> Factors:
@@ -79,7 +88,9 @@ class Labelled:
         self, symbol: str, expression: str, result: float, unit: str = "", clause: str = "", label: str = ""
     ) -> float:
         words = Text(f"members.label.{label or symbol}")
-        return self._working.step(symbol, expression, result, unit, words, clause)
+        return self._working.step(
+            symbol, expression, result, unit, words, clause_from(clause) if clause else None
+        )
 
 
 class Sheet(Labelled):
@@ -132,8 +143,7 @@ class Sheet(Labelled):
         return Check(
             id=name,
             title=Text(f"members.title.{title or name}"),
-            clause=clause,
-            standard=standard,
+            reference=Clause(standard, clause),
             stage=self.demand.stage,
             member=self.member.name,
             value=value,
@@ -151,8 +161,7 @@ def not_made(name: str, clause: str, member: Member, reason: Text, standard: str
     return Check(
         id=name,
         title=title,
-        clause=clause,
-        standard=standard,
+        reference=Clause(standard, clause),
         member=member.name,
         relation="<=",
         reason=reason,

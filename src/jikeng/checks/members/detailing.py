@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from jikeng.checks.members.demands import MM
-from jikeng.records import Check, Column, Table
+from jikeng.checks.members.demands import MM, clause_from
+from jikeng.records import Check, Clause, Column, Table
 from jikeng.words import Text, Words
 
 _SCALE = {"mm": MM, "%": 100.0}
@@ -17,7 +17,7 @@ class Rule(NamedTuple):
     """``value`` and ``limit`` are in base units, and are shown in ``unit``."""
 
     id: str
-    clause: str
+    clause: str | Clause
     value: float
     relation: str
     limit: float
@@ -32,7 +32,14 @@ class Rule(NamedTuple):
     def row(self) -> tuple[Words, ...]:
         value, limit = self._shown()
         verdict = Text("members.met" if self.met else "members.unmet")
-        return Text(f"members.rule.{self.id}"), self.clause, value, limit, self.unit, verdict
+        return (
+            Text(f"members.rule.{self.id}"),
+            clause_from(self.clause).cited(),
+            value,
+            limit,
+            self.unit,
+            verdict,
+        )
 
     def complaint(self) -> Text:
         value, limit = (f"{number} {self.unit}".strip().replace(" °", "°") for number in self._shown())
@@ -43,15 +50,19 @@ class Rule(NamedTuple):
         return f"{round(self.value * scale, 2):g}", f"{self.relation} {round(self.limit * scale, 2):g}"
 
 
-def shall(name: str, clause: str, value: float, relation: str, limit: float, unit: str = "mm") -> Rule:
+def shall(
+    name: str, clause: str | Clause, value: float, relation: str, limit: float, unit: str = "mm"
+) -> Rule:
     return Rule(name, clause, value, relation, limit, unit)
 
 
-def should(name: str, clause: str, value: float, relation: str, limit: float, unit: str = "mm") -> Rule:
+def should(
+    name: str, clause: str | Clause, value: float, relation: str, limit: float, unit: str = "mm"
+) -> Rule:
     return Rule(name, clause, value, relation, limit, unit, advisory=True)
 
 
-def detailing(member: Words, clause: str, rules: Sequence[Rule]) -> Iterator[Check]:
+def detailing(member: Words, clause: str | Clause, rules: Sequence[Rule]) -> Iterator[Check]:
     """The value of each check is the number of its rules that are not met."""
     for name, advisory in (("detailing", False), ("detailing_advice", True)):
         if applying := [rule for rule in rules if rule.advisory == advisory]:
@@ -59,7 +70,8 @@ def detailing(member: Words, clause: str, rules: Sequence[Rule]) -> Iterator[Che
             yield Check(
                 id=name,
                 title=title,
-                clause=clause,
+                reference=clause_from(clause),
+                is_rule=True,
                 member=member,
                 value=float(len(unmet)),
                 relation="<=",

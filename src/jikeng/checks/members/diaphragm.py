@@ -16,11 +16,11 @@ from jikeng.checks.members.bars import (
 )
 from jikeng.checks.members.demands import GB50010, MM, MM2, Demand, Member, Sheet, worst_on_faces
 from jikeng.checks.members.detailing import Rule, detailing, shall, should
-from jikeng.codes import gb50010
-from jikeng.codes.materials import CONCRETE, MPA, REBAR, round_area
 from jikeng.records import Check, Note
 from jikeng.section.members import WallReinforcement
 from jikeng.section.walls import Diaphragm
+from jikeng.standards import gb50010
+from jikeng.standards.materials import CONCRETE, MPA, REBAR, round_area
 from jikeng.words import Text
 
 _CLEAR_GAP = 0.075  # 4.5.6

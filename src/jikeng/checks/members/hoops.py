@@ -7,10 +7,11 @@ from typing import NamedTuple
 from jikeng.checks.members.bars import options, too_small
 from jikeng.checks.members.demands import GB50010, MM, MM2, Demand, Member, Sheet, utilisation
 from jikeng.checks.members.detailing import Rule, shall
-from jikeng.codes import gb50010
-from jikeng.codes.materials import MPA, REBAR, Concrete, Rebar, round_area
-from jikeng.records import JGJ120, Check
+from jikeng.records import Check
 from jikeng.section.members import Cage
+from jikeng.standards import gb50010
+from jikeng.standards.jgj120 import NAME as JGJ120
+from jikeng.standards.materials import MPA, REBAR, Concrete, Rebar, round_area
 from jikeng.words import Text
 
 _DIAMETERS = (0.008, 0.01, 0.012, 0.014)

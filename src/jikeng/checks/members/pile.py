@@ -10,11 +10,11 @@ from jikeng.checks.members.detailing import Rule, detailing, shall, should
 from jikeng.checks.members.hoops import Shear, Web
 from jikeng.checks.members.pile_bars import uniform_bars
 from jikeng.checks.members.pile_groups import grouped_bars
-from jikeng.codes.materials import CONCRETE, MPA, REBAR, round_area
-from jikeng.codes.round_section import shear_rectangle
 from jikeng.records import Check, Note
 from jikeng.section.members import PileReinforcement
 from jikeng.section.walls import ConcretePiles
+from jikeng.standards.jgj120.round_section import shear_rectangle
+from jikeng.standards.materials import CONCRETE, MPA, REBAR, round_area
 from jikeng.words import Text
 
 _UNSTATED = PileReinforcement.model_construct()

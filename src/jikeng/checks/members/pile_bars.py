@@ -18,11 +18,12 @@ from jikeng.checks.members.demands import (
     utilisation,
 )
 from jikeng.checks.members.detailing import Rule, shall, should
-from jikeng.codes import gb50010
-from jikeng.codes.materials import MPA, REBAR, Concrete, round_area
-from jikeng.codes.round_section import RoundSection, tension_share
-from jikeng.records import JGJ120, Check
+from jikeng.records import Check
 from jikeng.section.members import PileReinforcement
+from jikeng.standards import gb50010
+from jikeng.standards.jgj120 import NAME as JGJ120
+from jikeng.standards.jgj120.round_section import RoundSection, tension_share
+from jikeng.standards.materials import MPA, REBAR, Concrete, round_area
 
 CLEAR_GAP = 0.06  # 4.3.5
 # B.0.4 sets this spacing for filler bars. Chosen main bars keep to it too.

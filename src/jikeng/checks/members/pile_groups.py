@@ -7,12 +7,12 @@ from jikeng.checks.members.bars import MAIN_BARS, Bars, lightest, options, too_s
 from jikeng.checks.members.demands import MM, MM2, Demand, Member, Sheet, worst_on_faces
 from jikeng.checks.members.detailing import Rule, shall, should
 from jikeng.checks.members.pile_bars import CLEAR_GAP, CONCRETE_MOMENT, WIDEST, MainBars, Pile
-from jikeng.codes import gb50010
-from jikeng.codes.materials import REBAR, Concrete, round_area
-from jikeng.codes.roots import rising_root
-from jikeng.codes.round_section import LEAST_ALPHA
 from jikeng.records import Check
 from jikeng.section.members import STOCK_BARS, PileReinforcement
+from jikeng.standards import gb50010
+from jikeng.standards.jgj120.round_section import LEAST_ALPHA
+from jikeng.standards.materials import REBAR, Concrete, round_area
+from jikeng.standards.roots import rising_root
 
 _FEWEST = 5  # 4.3.5, in a compression zone
 

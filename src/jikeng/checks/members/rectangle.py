@@ -30,12 +30,12 @@ from jikeng.checks.members.demands import (
 )
 from jikeng.checks.members.detailing import Rule, detailing, shall, should
 from jikeng.checks.members.hoops import Shear, Web
-from jikeng.codes import gb50010
-from jikeng.codes.gb50010 import SHALLOW, Symmetric
-from jikeng.codes.materials import CONCRETE, MPA, REBAR, round_area
-from jikeng.codes.roots import rising_root
 from jikeng.records import Check, Note
 from jikeng.section.members import BeamReinforcement
+from jikeng.standards import gb50010
+from jikeng.standards.gb50010 import SHALLOW, Symmetric
+from jikeng.standards.materials import CONCRETE, MPA, REBAR, round_area
+from jikeng.standards.roots import rising_root
 
 # 4.9.13, round the perimeter; GB 50010 9.2.13 asks the same of a beam's sides.
 WIDEST = 0.2

@@ -5,11 +5,11 @@ from collections.abc import Iterator, Sequence
 
 from jikeng.checks.members.demands import GB50017, MM, Demand, Member, Sheet, named
 from jikeng.checks.members.detailing import Rule, shall
-from jikeng.codes import gb50017
-from jikeng.codes.gb50017 import Steel
-from jikeng.codes.materials import MPA
 from jikeng.records import Check
 from jikeng.section.shapes import Shape
+from jikeng.standards import gb50017
+from jikeng.standards.gb50017 import Steel
+from jikeng.standards.materials import MPA
 
 # The webs of a U pile are thinner than its flange, the only plate that the tables give.
 _SHEET_WEB = 0.6

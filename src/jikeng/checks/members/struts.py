@@ -9,12 +9,13 @@ from jikeng.checks.members.demands import GB50010, GB50017, MM, MM2, Demand, Mem
 from jikeng.checks.members.detailing import detailing, shall, should
 from jikeng.checks.members.rectangle import Column, Rectangle, Reinforced, concrete_beam, describe
 from jikeng.checks.members.steel import plate_rules, plates, steel_of
-from jikeng.codes import gb50010, gb50017, jgj120
-from jikeng.codes.gb50010 import Symmetric
-from jikeng.codes.materials import CONCRETE, CONCRETE_WEIGHT, MPA, round_area
 from jikeng.records import Check, Note, assumption
 from jikeng.section.shapes import Shape
 from jikeng.section.supports import Prop
+from jikeng.standards import gb50010, gb50017
+from jikeng.standards.angles import cos
+from jikeng.standards.gb50010 import Symmetric
+from jikeng.standards.materials import CONCRETE, CONCRETE_WEIGHT, MPA, round_area
 from jikeng.words import Text
 
 _STEEL_WEIGHT = STEEL_DENSITY / 100
@@ -59,7 +60,7 @@ def strut_checks(member: Member, prop: Prop, stage: int, axial: float) -> Iterat
     if vertical is None or plan is None:
         yield not_made("strut", "4.9.7", member, Text("members.no_length"))
         return
-    load = (weight + prop.live_load) * jgj120.cos(prop.angle)
+    load = (weight + prop.live_load) * cos(prop.angle)
     # A strut that carries nothing is checked for a token force, at which its eccentricity is still finite.
     force = max(axial / prop.count + prop.thermal_force, 1.0)
     demand = Demand(stage, force, load * vertical**2 / 8, load * vertical / 2)

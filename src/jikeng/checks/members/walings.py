@@ -8,10 +8,10 @@ from jikeng.checks.members.demands import Demand, Labelled, Member
 from jikeng.checks.members.detailing import Rule, detailing, shall, should
 from jikeng.checks.members.rectangle import Rectangle, concrete_beam
 from jikeng.checks.members.steel import plate_rules, steel_beam, steel_of, web_stress
-from jikeng.codes.materials import CONCRETE
 from jikeng.records import Check, Note, Step
 from jikeng.section.supports import Anchor, CappingBeam, Prop, Waling
 from jikeng.section.wall_base import WallBase
+from jikeng.standards.materials import CONCRETE
 
 # Over three equal spans or more, then in a simple span: the greatest moment and shear under a uniform load,
 # as shares of q·l² and q·l.

@@ -8,13 +8,13 @@ from jikeng.checks.members.detailing import detailing
 from jikeng.checks.members.diaphragm import diaphragm
 from jikeng.checks.members.pile import pile_layout, round_pile
 from jikeng.checks.members.steel import edge_stresses, plate_rules, steel_beam, steel_of, web_stress
-from jikeng.codes import jgjt199
 from jikeng.records import Check, Note, assumption, warning
 from jikeng.section.members import CementSoil
 from jikeng.section.model import Section
 from jikeng.section.supports import CappingBeam
 from jikeng.section.walls import ConcretePiles, Diaphragm, SheetPiles, Smw, SteelRow
 from jikeng.staged.results import Analysis
+from jikeng.standards import jgjt199
 from jikeng.words import Text
 
 JGJT199 = "JGJ/T 199-2010"

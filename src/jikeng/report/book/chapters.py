@@ -98,7 +98,7 @@ def _basis(book: Composer, result: Result, full: bool) -> None:
 def _standards(result: Result) -> list[str]:
     """Those of the checks, and those that only a step or a rule of detailing cites."""
     named = {check.standard for check in result.checks if check.standard}
-    clauses = [step.clause for check in result.checks for step in check.working]
+    clauses = [step.clause.cited() for check in result.checks for step in check.working if step.clause]
     rules = (table for check in filter(is_detailing, result.checks) for table in check.tables)
     clauses += [str(row[1]) for table in rules for row in table.rows]
     cited = {name for clause in clauses for name in re.findall(r"GB \d+", clause)}

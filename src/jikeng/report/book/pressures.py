@@ -11,6 +11,7 @@ from jikeng.records import Column, Step, Working
 from jikeng.report.book import pictures
 from jikeng.report.document.composer import Composer, Value
 from jikeng.section.model import Section
+from jikeng.standards.jgj120.pressure import EARTH_PRESSURE
 from jikeng.words import Text
 
 Limit = Literal["a", "0", "p"]
@@ -149,7 +150,7 @@ def worked_point(limit: Limit, band: Band, depth: float, pressure: float) -> tup
         pressure,
         "kPa",
         Text(f"book.pressure.p_{limit}"),
-        "" if limit == "0" else "3.4.2",
+        None if limit == "0" else EARTH_PRESSURE,
     )
     return w.steps
 

@@ -7,7 +7,13 @@ from jikeng.report.formula.equation import unit_text
 from jikeng.report.summary import comparison, is_detailing, utilisation_of
 from jikeng.words import Text
 
-TONES: dict[str, Tone] = {"pass": "pass", "advice": "advice", "fail": "fail", "not_made": "fail"}
+TONES: dict[str, Tone] = {
+    "pass": "pass",
+    "accepted": "advice",
+    "advice": "advice",
+    "fail": "fail",
+    "not_made": "fail",
+}
 COLUMNS = tuple(
     Column(Text(f"summary.{key}")) for key in ("value", "limit", "unit", "utilisation", "verdict")
 )

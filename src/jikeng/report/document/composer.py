@@ -120,7 +120,7 @@ class Composer:
             if not repeat and step is not steps[-1] and step in self._worked:
                 step, label = step._replace(expression=""), Text("book.as_above", label=label)
             elif step.clause:
-                label = Text("book.with_clause", label=label, clause=step.clause)
+                label = Text("book.with_clause", label=label, clause=step.clause.cited("JGJ 120-2012"))
             if step.expression:
                 self._worked.append(step)
             beside, under = equation(step, _FULL_ROOM), equation(step, _WIDE_ROOM)

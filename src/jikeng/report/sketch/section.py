@@ -82,7 +82,7 @@ def sketch_of(
 
 
 def _local(section: Section) -> list[Local]:
-    return [load for load in section.load if isinstance(load, Local)]
+    return [load for load in section.loads if isinstance(load, Local)]
 
 
 def _surface(section: Section, dig: float) -> list[Point]:

@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 
 from jikeng.checks.result import Result
-from jikeng.codes.jgj120 import cos, sin, tan
 from jikeng.errors import Place
 from jikeng.report.sketch.placing import Movable, movable
 from jikeng.report.sketch.shapes import Label, Line, Point, Shape, Side, box
@@ -12,6 +11,7 @@ from jikeng.section.nails import NailedWall, nail_names
 from jikeng.section.stages import State
 from jikeng.section.supports import Anchor, CappingBeam, Raker, Spring, Support
 from jikeng.stability.face import face_x
+from jikeng.standards.angles import cos, sin, tan
 from jikeng.words import Text
 
 

@@ -189,7 +189,13 @@ def _governing(result: Result) -> Iterator[tuple[Check, Text]]:
 def _working(result: Result) -> Rows:
     for check, label in _governing(result):
         for step in check.working:
-            formula = (step.symbol, step.expression, step.result, unit_text(step.unit), step.clause)
+            formula = (
+                step.symbol,
+                step.expression,
+                step.result,
+                unit_text(step.unit),
+                step.clause.cited() if step.clause else "",
+            )
             yield label, check.stage, step.label, *formula
 
 

@@ -17,11 +17,12 @@ from jikeng.section.design import DesignSettings
 from jikeng.section.model import Section
 from jikeng.section.supports import Anchor, Prop
 from jikeng.section.table import Table, keys_of
-from jikeng.studies.design.anchors import FIRST_GUESS, force_in
+from jikeng.studies.design.anchors import FIRST_GUESS
 from jikeng.studies.design.choices import Alternative, axes_of, checked, search
 from jikeng.studies.design.costs import Bill, bill_of
 from jikeng.studies.design.dimensions import LENGTH_STEP, LOCK_OFF, TOE, Dimension
 from jikeng.studies.design.sizing import Sizing
+from jikeng.studies.design.trials import anchor_needs
 from jikeng.studies.inputs import Axis, changes_for
 from jikeng.studies.running import ALONE, Pool, Progress, Runner
 from jikeng.words import Text, known
@@ -157,9 +158,10 @@ def _bars(best: Alternative, data: dict[str, Any]) -> Iterator[Set]:
 
 def _lock_off(result: Result, name: str | None) -> float | None:
     """The preload over the anchor's greatest force."""
-    tendon = next((c for c in result.checks if c.id == "anchor_tendon" and c.member == name), None)
-    force = force_in(result.section, tendon) if tendon else 0.0
-    return result.section.support_named(name).preload / force if name and force else None
+    need = anchor_needs(result.section, result.analysis).get(name or "")
+    if need is None or not need.demand.characteristic:
+        return None
+    return need.anchor.preload / need.demand.characteristic
 
 
 def _size(result: Result, sizing: Sizing, dimension: Dimension) -> Size:

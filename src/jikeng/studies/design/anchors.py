@@ -1,14 +1,16 @@
 """Sizes the anchors and finds their forces together, since each depends on the other."""
 
+import math
 from collections.abc import Iterator, Mapping, Sequence
 
-from jikeng.checks.anchor_layout import LEAST_COVER, cover, soft_bond
-from jikeng.codes import jgj120
-from jikeng.errors import Place
-from jikeng.records import Check
+from jikeng.checks.anchor_layout import soft_bond
+from jikeng.checks.ties import AnchorNeed, usable_share
 from jikeng.section.model import Section
 from jikeng.section.supports import Anchor
 from jikeng.stability.site import bonds
+from jikeng.standards.angles import sin
+from jikeng.standards.jgj120 import anchors as clauses
+from jikeng.standards.materials import STRAND_AREA, STRAND_STRENGTH
 from jikeng.studies.design.dimensions import Dimension, Sizes
 from jikeng.studies.design.trials import Bench, Trial
 
@@ -20,11 +22,6 @@ _BAND = (0.005, 0.015)
 _RETAINED = 0.6
 # Rounding can make sizes go round in a circle. After the first count they only grow.
 _FREE_ROUNDS, _MOST_ROUNDS = 12, 20
-
-
-def force_in(section: Section, tendon: Check) -> float:
-    """Nk, from the design force in the anchor's tendon."""
-    return (tendon.value or 0.0) / jgj120.design_factor(section.grade, section.gamma_f)
 
 
 def settle(bench: Bench, dimensions: Sequence[Dimension], plan: Sizes, guess: Sizes) -> Trial:
@@ -42,12 +39,10 @@ def settle(bench: Bench, dimensions: Sequence[Dimension], plan: Sizes, guess: Si
         sizes[place] = guess[place] if dimension.key == "preload" else max(guess[place], plan[place])
     trial = bench.trial(sizes)
     for rounds in range(_MOST_ROUNDS if anchors else 0):
-        found, sizes = list(trial.checks(bench.groups.rows)), dict(trial.sizes)
+        sizes = dict(trial.sizes)
         for index, own in anchors.items():
-            anchor = trial.section.support[index]
-            assert isinstance(anchor, Anchor)
-            checks = {check.id: check for check in found if check.member == anchor.name}
-            for place, size in _sized(trial.section, anchor, checks, own, plan).items():
+            need = trial.anchor_needs[trial.section.support[index].name]
+            for place, size in _sized(trial.section, need, own, plan).items():
                 sizes[place] = size if rounds < _FREE_ROUNDS else max(size, sizes[place])
         if sizes == trial.sizes:
             break
@@ -55,40 +50,37 @@ def settle(bench: Bench, dimensions: Sequence[Dimension], plan: Sizes, guess: Si
     return trial
 
 
-def _sized(
-    section: Section, anchor: Anchor, checks: Mapping[str, Check], own: Mapping[str, Dimension], plan: Sizes
-) -> dict[Place, float]:
-    if "anchor_tendon" not in checks:
-        return {}
-    tendon, sizes = checks["anchor_tendon"], dict[Place, float]()
-    force = force_in(section, tendon)
-    if lock := own.get("preload"):
+def _sized(section: Section, need: AnchorNeed, own: Mapping[str, Dimension], plan: Sizes) -> Sizes:
+    anchor = need.anchor
+    force = need.demand.characteristic
+    sizes: Sizes = {}
+    if "preload" in own:
+        place = own["preload"].place
         retained = 0.0 if section.wall.is_cut_face else _RETAINED
-        sizes[lock.place] = preload = _preload(anchor, force, plan[lock.place], retained)
-        force = max(force + retained * (preload - anchor.preload), preload)
-    if (strands := own.get("strands")) and tendon.limit and anchor.strands:
-        need = anchor.strands * jgj120.design_factor(section.grade, section.gamma_f) * force / tendon.limit
-        sizes[strands.place] = strands.reaching(max(need, plan[strands.place]))
+        sizes[place] = _preload(anchor, force, plan[place], retained)
+        force = max(force + retained * (sizes[place] - anchor.preload), sizes[place])
+    if "strands" in own:
+        place = own["strands"].place
+        sizes[place] = own["strands"].reaching(max(_strands(section, anchor, force), plan[place]))
 
-    def lengths(key: str, rule: str) -> list[float]:
+    def lengths(key: str, least: float) -> list[float]:
         if key not in own:
             return [getattr(anchor, key)]
-        least = max(plan[own[key].place], (checks[rule].limit or 0.0) if rule in checks else 0.0)
-        first = own[key].reaching(least)
+        first = own[key].reaching(max(plan[own[key].place], least))
         return [length for length in own[key].values if length >= first]
 
-    pullout = checks.get("anchor_pullout")
-    factor = pullout.limit if pullout and pullout.limit and not pullout.unit else None
-    free, bond = _lengths(
-        section,
-        anchor,
-        lengths("free_length", "anchor_free_length"),
-        lengths("bond_length", "anchor_bond_length"),
-        force * (factor or jgj120.PULLOUT_FACTOR[section.grade]),
-        pullout.details.get("slip_plane", pullout.details.get("length_in_wedge", 0.0)) if pullout else 0.0,
-    )
+    frees = lengths("free_length", clauses.least_free_length(need.slip_plane))
+    grouted = lengths("bond_length", clauses.SHORTEST_BOND)
+    free, bond = _lengths(section, anchor, frees, grouted, force * need.pullout_factor, need.slip_plane)
     found = {"free_length": free, "bond_length": bond}
     return sizes | {own[key].place: length for key, length in found.items() if key in own}
+
+
+def _strands(section: Section, anchor: Anchor, force: float) -> float:
+    """How many would just carry this characteristic force."""
+    each = clauses.tendon_capacity(STRAND_STRENGTH[anchor.strand_grade], STRAND_AREA[anchor.strand_diameter])
+    count = section.gamma_0 * section.axial_gamma_f * force / each
+    return count / usable_share(section, math.ceil(count))
 
 
 def _preload(anchor: Anchor, force: float, share: float, retained: float) -> float:
@@ -108,8 +100,8 @@ def _lengths(
     avoided = not anchor.soft_soil_treated and any(soil.is_soft for soil in section.soil)
     for free, bond, capacity in _pairs(section, anchor, frees, grouted, plane):
         weak = capacity < need * (1 - 1e-9)
-        soft = avoided and soft_bond(section, anchor, free, bond) > 0
-        shallow = cover(anchor, free) < LEAST_COVER * (1 - 1e-9)
+        soft = avoided and any(soft_bond(section, anchor, free, bond))
+        shallow = clauses.cover(anchor.depth, free, anchor.angle) < clauses.LEAST_COVER * (1 - 1e-9)
         if not (weak or soft or shallow):
             return free, bond
         ranked.append(((weak, soft, -round(capacity, 6) * weak, shallow), free, bond))
@@ -120,7 +112,7 @@ def _pairs(
     section: Section, anchor: Anchor, frees: list[float], grouted: list[float], plane: float
 ) -> Iterator[tuple[float, float, float]]:
     """Each free and bond length that can be built, with what its bond beyond the plane holds."""
-    dip = jgj120.sin(anchor.angle)
+    dip = sin(anchor.angle)
     reach = min(section.design.longest_anchor, (section.base - anchor.depth) / dip if dip > 1e-6 else 1e9)
     for free in frees:
         layers = bonds(section, anchor, max(free, plane), free + grouted[-1])
@@ -130,4 +122,4 @@ def _pairs(
             if free + bond > reach + 1e-9 or any(qsk is None for qsk, _ in crossed):
                 break
             grip = sum((qsk or 0.0) * length for qsk, length in crossed)
-            yield free, bond, jgj120.pullout_capacity(anchor.hole_diameter or 0.0, grip)
+            yield free, bond, clauses.pullout_capacity(anchor.hole_diameter or 0.0, grip)

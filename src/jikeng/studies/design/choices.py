@@ -118,7 +118,8 @@ def checked(section: Section, sizing: Sizing) -> Result:
         Check(
             id="anchor_length",
             title=Text("design.anchor_length"),
-            clause="design.longest_anchor",
+            reference=None,
+            basis="further",
             member=anchor.name,
             value=(anchor.free_length or 0.0) + (anchor.bond_length or 0.0),
             relation="<=",

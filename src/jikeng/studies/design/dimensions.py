@@ -4,9 +4,6 @@ import math
 from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple, TypeAlias
 
-from jikeng.checks.anchor_layout import SHORTEST_BOND
-from jikeng.codes import jgj120, soil_nails
-from jikeng.codes.materials import STRAND_AREA, round_area
 from jikeng.errors import InputError, Place
 from jikeng.section.model import Section
 from jikeng.section.nails import NailedWall, nail_names
@@ -14,6 +11,9 @@ from jikeng.section.rules import LEAST_EMBEDMENT
 from jikeng.section.supports import Anchor
 from jikeng.section.table import fault
 from jikeng.stability.nailing import nailed_tiers, nailing_of
+from jikeng.standards.jgj120.anchors import SHORTEST_BOND, SHORTEST_FREE_LENGTH
+from jikeng.standards.jgj120.nails import PILE_EMBEDMENT
+from jikeng.standards.materials import STRAND_AREA, round_area
 
 Sizes: TypeAlias = dict[Place, float]
 
@@ -70,7 +70,7 @@ def _wall(section: Section) -> Iterator[Dimension]:
     wall, depth = section.wall, section.pit.depth
     piles = wall.piles if isinstance(wall, NailedWall) else None
     if wall.toe is None and (piles or not wall.is_cut_face):
-        embedded = soil_nails.pile_embedment(piles.diameter, piles.kind == "cement_soil") if piles else 0.0
+        embedded = PILE_EMBEDMENT[piles.kind](piles.diameter) if piles else 0.0
         # It is the wall's length that is built in steps.
         steps = math.ceil((depth + max(embedded, LEAST_EMBEDMENT) - wall.top) / LENGTH_STEP - 1e-9)
         least = round(wall.top + steps * LENGTH_STEP, 9)
@@ -92,7 +92,7 @@ def _anchors(section: Section) -> Iterator[Dimension]:
         room = _FULLEST_HOLE * round_area(anchor.hole_diameter or 1.0)
         most = min(max(int(room / STRAND_AREA[anchor.strand_diameter]), 1), 30)
         ranges = {
-            "free_length": (LENGTH_STEP, jgj120.SHORTEST_FREE_LENGTH, longest - SHORTEST_BOND),
+            "free_length": (LENGTH_STEP, SHORTEST_FREE_LENGTH, longest - SHORTEST_BOND),
             "bond_length": (LENGTH_STEP, SHORTEST_BOND, LONGEST_BOND),
             "strands": (1, min(section.design.fewest_strands, most), most),
             "preload": (_LOCK_STEP, _LEAST_LOCK, _MOST_LOCK),

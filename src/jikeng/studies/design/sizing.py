@@ -159,7 +159,7 @@ class _Search:
         """Each size that may mend what fails, and each kind of size in all its rows at once."""
         useful: list[Dimension] = []
         for check in self.bench.unmet(trial):
-            rows = check.details.get("rows", [check.member] if check.id == "nail_pullout" else None)
+            rows = check.rows or None
             if rows is None and check.stage and check.id in (*_MOVEMENT, "soil_reaction"):
                 rows = states_of(trial.section)[check.stage - 1].supports
             for d in free:

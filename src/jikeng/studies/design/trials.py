@@ -4,17 +4,18 @@ The quick groups of checks are always watched. A slow one is watched once a fini
 """
 
 import math
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from functools import cached_property, lru_cache, partial
 from typing import NamedTuple, TypeAlias
 
-from jikeng.checks import anchors, embedment, face, heave, kranz, nails, overall, seepage
+from jikeng.checks import anchors, embedment, face, heave, heave_circle, kranz, nails, overall, seepage
 from jikeng.checks.case import Case, case_of
 from jikeng.checks.families import embedded
-from jikeng.checks.result import Result
+from jikeng.checks.result import Finding, Result, identity
 from jikeng.checks.run import check
+from jikeng.checks.ties import AnchorNeed
 from jikeng.errors import NoEquilibrium, Place
-from jikeng.records import Check, Note
+from jikeng.records import Check
 from jikeng.section.model import Section
 from jikeng.section.rules import MISSING, faults_by
 from jikeng.section.stages import State
@@ -24,9 +25,9 @@ from jikeng.staged.results import Analysis
 from jikeng.studies.design.costs import bill_of
 from jikeng.studies.design.dimensions import Sizes, with_sizes
 from jikeng.studies.running import Cancelled
-from jikeng.words import Text, Words
+from jikeng.words import Text
 
-Findings: TypeAlias = Iterable[Check | Note]
+Findings: TypeAlias = Iterable[Finding]
 Group: TypeAlias = Callable[["Trial"], Findings]
 
 # The shortfall of a check that has no margin to measure, and of a wall that does not stand.
@@ -45,6 +46,12 @@ class Trial:
     def case(self) -> Case:
         return case_of(self.section, follow(self.section))
 
+    @cached_property
+    def anchor_needs(self) -> dict[str, AnchorNeed]:
+        if self.section.wall.is_cut_face:
+            return anchor_needs(self.section, None)
+        return anchor_needs(self.section, self.case.analysis)
+
     def checks(self, groups: Iterable[Group]) -> Iterator[Check]:
         for group in groups:
             if group not in self._found:
@@ -55,12 +62,21 @@ class Trial:
             yield from self._found[group]
 
 
+def anchor_needs(section: Section, analysis: Analysis | None) -> dict[str, AnchorNeed]:
+    """By name. The anchors of a nailed wall have no analysis."""
+    if section.wall.is_cut_face:
+        return {need.anchor.name: need for need in nails.anchor_needs(section)}
+    if analysis is None:
+        return {}
+    return {need.anchor.name: need for need in anchors.needs(case_of(section, analysis))}
+
+
 def unanalysed(reason: Text) -> Check:
-    return Check(id="analysis", title=Text("design.analysis"), clause="", reason=reason)
+    return Check(id="analysis", title=Text("design.analysis"), reference=None, basis="further", reason=reason)
 
 
 class Groups(NamedTuple):
-    """``ground`` depend on the toe alone. ``rows`` give each anchor's force."""
+    """``ground`` depend on the toe alone. ``rows`` are those of the anchors and nails."""
 
     quick: Sequence[Group]
     slow: Sequence[Group] = ()
@@ -102,15 +118,15 @@ def wall_groups(section: Section) -> Groups:
         return groups._replace(slow=[*groups.slow, _everything])
     if section.wall.family != "embedded":
         return Groups([_everything], rows=[_everything])
-    quick = {g: _on_case(g) for g in embedded.GROUPS if g not in (overall.checks, kranz.checks)}
-    circles = _on_section(overall.heave_circle_checks)
+    quick = {
+        g: _on_case(g)
+        for g in embedded.GROUPS
+        if g not in (overall.checks, heave_circle.checks, kranz.checks)
+    }
+    circles = _on_section(heave_circle.circle_checks)
     slips = [partial(_in_state, overall.stage_checks, state) for state in overall.slip_states(section)]
     slow: list[Group] = [_on_case(kranz.checks), *reversed(slips), circles]
     return Groups([*quick.values()], slow, [_ground, circles], [quick[anchors.checks]])
-
-
-def _identity(check: Check) -> tuple[str, Text, Words | None]:
-    return check.id, check.title, check.member
 
 
 class Bench:
@@ -119,7 +135,7 @@ class Bench:
     def __init__(self, section: Section, groups: Groups, cancelled: Callable[[], bool] | None) -> None:
         self.section, self.groups, self._cancelled = section, groups, cancelled
         self._watched, self._suspects = list(groups.quick), list(groups.quick)
-        self._waived: set[tuple[str, Text, Words | None]] = set()
+        self._waived: set[Hashable] = set()
         self._trial = lru_cache(256)(lambda sizes: Trial(section, dict(sizes)))
 
     def trial(self, sizes: Sizes) -> Trial:
@@ -132,7 +148,7 @@ class Bench:
 
     def unmet(self, trial: Trial, groups: Iterable[Group] | None = None) -> Iterator[Check]:
         found = trial.checks(self._watched if groups is None else groups)
-        return (c for c in found if not c.passed and not (c.advisory and _identity(c) in self._waived))
+        return (c for c in found if not c.passed and not (c.advisory and identity(c) in self._waived))
 
     def passes(self, trial: Trial, groups: Iterable[Group] | None = None) -> bool:
         if groups is not None:
@@ -152,7 +168,7 @@ class Bench:
             if found.id in _FALLS:
                 # The stages that were never reached have no checks to fail.
                 miss += _FALLEN * (1 + 1 / (found.stage or 1))
-            worst[_identity(found)] = max(miss, worst.get(_identity(found), 0.0))
+            worst[identity(found)] = max(miss, worst.get(identity(found), 0.0))
         return sum(worst.values())
 
     def watch_more(self, trial: Trial) -> bool:
@@ -167,7 +183,7 @@ class Bench:
     def waive(self, trial: Trial) -> None:
         """For a trial that can be brought no nearer, if advice is all that it lacks."""
         if all(found.advisory for found in self.unmet(trial)):
-            self._waived |= set(map(_identity, list(self.unmet(trial))))
+            self._waived |= set(map(identity, list(self.unmet(trial))))
 
     def cost(self, trial: Trial, sizes: dict[Place, float] | None = None) -> float:
         """Of the trial, or of other sizes with the trial's reinforcement."""

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator
 
-from jikeng.codes.jgj120 import cos, sin, tan
 from jikeng.records import Check
 from jikeng.report.sketch.shapes import Line, Shape
 from jikeng.section.model import Section
 from jikeng.section.nails import Nail
 from jikeng.stability.face import face_x
 from jikeng.stability.nailing import nailing_of
+from jikeng.standards.angles import cos, sin, tan
 
 
 def shapes(section: Section, check: Check) -> Iterator[Shape]:

@@ -4,8 +4,8 @@ import math
 from itertools import pairwise
 from typing import NamedTuple
 
-from jikeng.codes.materials import MPA, Concrete, Rebar
-from jikeng.codes.roots import rising_root
+from jikeng.standards.materials import MPA, Concrete, Rebar
+from jikeng.standards.roots import rising_root
 
 # Table 6.2.15: φ at l0/b = 8, 10 … 50.
 _STABILITY = (

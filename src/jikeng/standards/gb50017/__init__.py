@@ -3,7 +3,7 @@
 import math
 from typing import Literal, NamedTuple
 
-from jikeng.codes.materials import MPA, STEEL_MODULUS
+from jikeng.standards.materials import MPA, STEEL_MODULUS
 
 # Table 4.4.1: fy, then f and fv for plates up to 16, 40, 63, 80 and 100 mm, in MPa.
 _PLATES = (0.016, 0.040, 0.063, 0.080)

@@ -6,9 +6,9 @@ Units are kN, m and kPa; compression is positive. α is the compression zone's c
 from math import acos, cos, pi, sin
 from typing import NamedTuple
 
-from jikeng.codes import gb50010
-from jikeng.codes.materials import Concrete, Rebar
-from jikeng.codes.roots import rising_root
+from jikeng.standards import gb50010
+from jikeng.standards.materials import Concrete, Rebar
+from jikeng.standards.roots import rising_root
 
 # B.0.2-4: in a smaller zone the compression bars cannot be relied on to yield.
 LEAST_ALPHA = 1 / 3.5

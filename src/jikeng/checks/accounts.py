@@ -1,0 +1,127 @@
+"""Accounts for every check of a family of wall, so that silence never looks like safety."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+
+from jikeng.checks.families import Outcome
+from jikeng.checks.result import Result
+from jikeng.records import Check, NotApplied, Note, assumption
+from jikeng.section.loads import Local
+from jikeng.section.model import Section
+from jikeng.section.nails import NailedWall
+from jikeng.section.supports import Anchor, CappingBeam, Prop, Waling
+from jikeng.section.walls import ConcretePiles, Diaphragm, Generic, Smw, SteelRow
+from jikeng.standards.requirement import Requirement, Subject
+from jikeng.words import Text
+
+
+def settled(section: Section, outcome: Outcome) -> Result:
+    """Sorts the findings. A note that several stages repeat is kept once."""
+    checks = [found for found in outcome.findings if isinstance(found, Check)]
+    skipped = [found for found in outcome.findings if isinstance(found, NotApplied)]
+    notes = [found for found in outcome.findings if isinstance(found, Note)]
+    notes += [Note("assumption", text) for text in section.notes]
+    made = {check.id for check in checks}
+    notes += _applied_in_part([each for each in skipped if each.id in made])
+
+    not_applied = []
+    for requirement in _asked(section):
+        if requirement.id in made:
+            continue
+        account = _account(section, requirement, skipped, outcome)
+        if isinstance(account, Check):
+            checks.append(account)
+        else:
+            not_applied.append(account)
+    return Result(
+        section,
+        tuple(checks),
+        tuple(dict.fromkeys(notes)),
+        tuple(outcome.states),
+        tuple(outcome.pressures),
+        outcome.analysis,
+        outcome.back_row,
+        tuple(not_applied),
+    )
+
+
+def _asked(section: Section) -> list[Requirement]:
+    """One requirement for each id. Where several standards ask for it, the first speaks for them."""
+    asked: dict[str, Requirement] = {}
+    for requirement in section.requirements:
+        asked.setdefault(requirement.id, requirement)
+    return list(asked.values())
+
+
+def _account(
+    section: Section, requirement: Requirement, skipped: Sequence[NotApplied], outcome: Outcome
+) -> NotApplied | Check:
+    """For a requirement with no check. With no reason why it does not apply, it counts as not made."""
+    if requirement.needs and not _HAS[requirement.needs](section):
+        return requirement.not_applied(Text(f"verdict.lacks.{requirement.needs}"))
+    own = [each for each in skipped if each.id == requirement.id]
+    if own:
+        # The last stages are the deepest, so their reason comes first.
+        reasons = list(dict.fromkeys(each.reason for each in reversed(own)))
+        return replace(own[-1], reason=_joined(reasons), stage=None, member=None)
+    if outcome.analysis and outcome.analysis.collapse:
+        return requirement.check(reason=Text("check.cut_short", stage=outcome.analysis.collapse.stage))
+    return requirement.check(reason=Text("verdict.unaccounted"))
+
+
+def _joined(sentences: Sequence[Text]) -> Text:
+    if len(sentences) == 1:
+        return sentences[0]
+    return Text("verdict.two_reasons", first=sentences[0], second=_joined(sentences[1:]))
+
+
+def _applied_in_part(skipped: Sequence[NotApplied]) -> Iterator[Note]:
+    """Where a check is made in some stages or on some members only, the others are named."""
+    stages: dict[tuple[Text, Text], list[int]] = {}
+    for each in skipped:
+        numbers = stages.setdefault((each.title, each.reason), [])
+        if each.stage is not None and each.stage not in numbers:
+            numbers.append(each.stage)
+    for (title, reason), numbers in stages.items():
+        if numbers:
+            yield assumption("verdict.not_in_stages", title=title, stages=numbers, reason=reason)
+        else:
+            yield assumption("verdict.not_in_part", title=title, reason=reason)
+
+
+def _props(section: Section) -> list[Prop]:
+    return [support for support in section.support if isinstance(support, Prop)]
+
+
+def _walings(section: Section) -> Iterator[Waling | CappingBeam]:
+    """Those whose cross-section is given. A capping beam is checked as a waling."""
+    for support in section.support:
+        if isinstance(support, Anchor | Prop) and support.waling is not None:
+            yield support.waling
+        elif isinstance(support, CappingBeam) and support.ea and support.span:
+            yield support
+
+
+def _has_detailed_members(section: Section) -> bool:
+    if isinstance(section.wall, ConcretePiles | Diaphragm | SteelRow):
+        return True
+    return any(isinstance(support, Anchor | Prop) for support in section.support) or any(_walings(section))
+
+
+_HAS: dict[Subject, Callable[[Section], bool]] = {
+    "anchors": lambda section: any(isinstance(support, Anchor) for support in section.support),
+    "nails": lambda section: bool(section.nail),
+    "face": lambda section: bool(section.tiers),
+    "face_piles": lambda section: isinstance(section.wall, NailedWall) and section.wall.piles is not None,
+    "struts": lambda section: bool(_props(section)),
+    "concrete_struts": lambda section: any(prop.concrete for prop in _props(section)),
+    "walings": lambda section: any(_walings(section)),
+    "steel_walings": lambda section: any(w.section and w.section.form != "pipe" for w in _walings(section)),
+    "known_wall": lambda section: not isinstance(section.wall, Generic),
+    "h_piles": lambda section: isinstance(section.wall, SteelRow) and section.wall.section.form == "h",
+    "cement_soil": lambda section: isinstance(section.wall, Smw),
+    "detailed_members": _has_detailed_members,
+    "capacities": lambda section: any(support.capacity for support in section.support),
+    "neighbours": lambda section: bool(section.neighbour),
+    "local_loads": lambda section: any(isinstance(load, Local) for load in section.loads),
+}

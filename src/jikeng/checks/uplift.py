@@ -1,0 +1,96 @@
+"""Uplift of the pit's floor by confined water (突涌, C.0.1)."""
+
+import math
+from collections.abc import Iterator
+from itertools import pairwise
+
+from jikeng.checks.cutoff import Cutoff, key_below
+from jikeng.checks.result import Finding
+from jikeng.ground.strata import weight
+from jikeng.records import Working, assumption, warning
+from jikeng.section.model import Section
+from jikeng.section.soils import Aquifer, Layer
+from jikeng.section.stages import State
+from jikeng.standards.jgj120 import water
+from jikeng.words import Text
+
+
+def uplift_checks(section: Section, state: State, cutoff: Cutoff) -> Iterator[Finding]:
+    if not section.aquifer:
+        yield section.edition.uplift.not_applied(Text("verdict.skip.no_aquifer"))
+    for number, aquifer in enumerate(section.aquifer, 1):
+        yield from _declared(section, state, cutoff, aquifer, Text("check.uplift.aquifer", number=number))
+    for upper, layer in pairwise(section.layers):
+        declared = any(each.top < layer.bottom and layer.top < each.bottom for each in section.aquifer)
+        capped = layer.soil.is_permeable and not upper.soil.is_permeable
+        if capped and not declared and layer.top > max(state.dig, state.water_outside):
+            yield from _undeclared(section, state, cutoff, layer)
+
+
+def _declared(
+    section: Section, state: State, cutoff: Cutoff, aquifer: Aquifer, name: Text
+) -> Iterator[Finding]:
+    requirement = section.edition.uplift
+    key = key_below(section, aquifer.bottom, cutoff)
+    if aquifer.bottom < cutoff.depth <= state.dig:
+        yield requirement.not_applied(Text("check.uplift.exposed", aquifer=name), state.number, name)
+        yield warning("check.uplift.exposed", aquifer=name)
+    elif key.closes and not cutoff.presumed:
+        yield requirement.not_applied(Text("check.uplift.cut_off", aquifer=name), state.number, name)
+        yield warning("check.uplift.cut_off", aquifer=name)
+        yield from key.notes()
+    else:
+        yield _uplift(section, state, aquifer, name)
+        if cutoff.depth > aquifer.bottom and cutoff.presumed:
+            yield assumption("check.uplift.gaps", aquifer=name)
+        elif cutoff.depth > aquifer.bottom:
+            yield from key.notes()
+
+
+def _uplift(section: Section, state: State, aquifer: Aquifer, name: Text) -> Finding:
+    requirement = section.edition.uplift
+    level = aquifer.level_under_pit
+    # Digging through the cover leaves nothing to hold down whatever head has not been relieved.
+    roof = max(aquifer.top, state.dig)
+    if level >= roof or state.dig >= aquifer.bottom or state.dig == 0:
+        return requirement.not_applied(Text("verdict.skip.no_head", aquifer=name), state.number, name)
+    cover = roof - state.dig
+    gamma = weight(section, state.dig, roof, state.water_inside) / cover if cover else 0.0
+    w = Working()
+    w.given("D", cover, "m", Text("check.uplift.cover"))
+    w.given("gamma", gamma, "kN/m3", Text("check.uplift.gamma"))
+    w.given("h_w", roof - level, "m", Text("check.uplift.head"))
+    w.given("gamma_w", section.gamma_w, "kN/m3", Text("check.gamma_w"))
+    factor = w.apply("K_h", water.uplift_factor, "", Text("check.uplift.factor"))
+    limit = requirement.limit(section.grade)
+    safe_level = roof - cover * gamma / (limit * section.gamma_w)
+    reason = None
+    if safe_level > level:
+        reason = Text("check.uplift.lower", depth=math.ceil(100 * safe_level) / 100)
+    return requirement.check(
+        stage=state.number,
+        member=name,
+        value=factor,
+        limit=limit,
+        reason=reason,
+        working=w.steps,
+        details={"drawdown_needed": max(safe_level - level, 0.0)},
+    )
+
+
+def _undeclared(section: Section, state: State, cutoff: Cutoff, layer: Layer) -> Iterator[Finding]:
+    """Sand under a clay floor acts as a confined aquifer, whether or not the file calls it one."""
+    requirement = section.edition.uplift
+    limit = requirement.limit(section.grade)
+    cover = weight(section, state.dig, layer.top, state.water_inside)
+    if cover >= limit * section.gamma_w * (layer.top - state.water_outside):
+        return
+    sealed = key_below(section, layer.bottom, cutoff).closes
+    if sealed and not cutoff.presumed:
+        return
+    # A layer that the dig will reach has to be pumped in any case, and is then checked for piping.
+    if sealed or layer.top <= section.pit.depth:
+        yield warning("check.uplift.undeclared", soil=layer.soil.name)
+    else:
+        reason = Text("check.uplift.no_head", top=layer.top, bottom=layer.bottom)
+        yield requirement.check(stage=state.number, member=layer.soil.name, limit=limit, reason=reason)

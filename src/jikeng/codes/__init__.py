@@ -1,1 +1,0 @@
-"""What the standards say: one small pure function per clause."""
