@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
+from jikeng.checks import limits
 from jikeng.checks.families import Outcome
 from jikeng.checks.result import Result
 from jikeng.records import Check, NotApplied, Note, assumption
@@ -33,6 +34,8 @@ def settled(section: Section, outcome: Outcome) -> Result:
             checks.append(account)
         else:
             not_applied.append(account)
+    checks = limits.judged(section, checks)
+    notes += limits.override_notes(section, checks)
     return Result(
         section,
         tuple(checks),
@@ -105,7 +108,16 @@ def _walings(section: Section) -> Iterator[Waling | CappingBeam]:
 def _has_detailed_members(section: Section) -> bool:
     if isinstance(section.wall, ConcretePiles | Diaphragm | SteelRow):
         return True
-    return any(isinstance(support, Anchor | Prop) for support in section.support) or any(_walings(section))
+    anchored = any(isinstance(support, Anchor) for support in section.support)
+    strutted = any(prop.section or prop.concrete for prop in _props(section))
+    return anchored or strutted or any(_walings(section))
+
+
+def _has_advised_members(section: Section) -> bool:
+    if isinstance(section.wall, ConcretePiles | Diaphragm):
+        return True
+    strutted = any(prop.section or prop.concrete or prop.waling for prop in _props(section))
+    return strutted or any(waling.concrete for waling in _walings(section))
 
 
 _HAS: dict[Subject, Callable[[Section], bool]] = {
@@ -121,6 +133,7 @@ _HAS: dict[Subject, Callable[[Section], bool]] = {
     "h_piles": lambda section: isinstance(section.wall, SteelRow) and section.wall.section.form == "h",
     "cement_soil": lambda section: isinstance(section.wall, Smw),
     "detailed_members": _has_detailed_members,
+    "advised_members": _has_advised_members,
     "capacities": lambda section: any(support.capacity for support in section.support),
     "neighbours": lambda section: bool(section.neighbour),
     "local_loads": lambda section: any(isinstance(load, Local) for load in section.loads),

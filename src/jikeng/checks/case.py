@@ -2,14 +2,19 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 from jikeng.checks.result import Finding
 from jikeng.ground.pressures import Pressures, pressures_of
 from jikeng.records import Check
+from jikeng.section.analysis import stiff_behind
 from jikeng.section.model import Section
 from jikeng.section.sequence import states_of
 from jikeng.section.stages import State
+from jikeng.staged.analyse import follow
+from jikeng.staged.levels import Holding
 from jikeng.staged.results import Analysis
+from jikeng.standards.registry import CURRENT
 from jikeng.words import Text
 
 
@@ -30,6 +35,21 @@ class Case:
     def grounds(self) -> Iterator[tuple[State, Pressures]]:
         """Each stage with its pressures."""
         return zip(self.states, self.pressures, strict=True)
+
+    @cached_property
+    def holding(self) -> Holding:
+        return Holding(self.section)
+
+    @cached_property
+    def yielding(self) -> "Case | None":
+        """The same wall in soil that yields. None where a layer has no modulus for that model."""
+        settings = self.section.analysis.but(model="elastoplastic", vb=self.analysis.vb, iterate_m=False)
+        section = self.section.but(analysis=settings)
+        if not section.edition.allows_yielding:
+            section = section.but(code=CURRENT)
+        if any(stiff_behind(section)):
+            return None
+        return case_of(section, follow(section))
 
     def over_all_stages(self, findings: Iterable[Finding]) -> Iterator[Finding]:
         """For checks of the greatest force or movement. The stages before a collapse can only fail them."""

@@ -47,8 +47,10 @@ def ground_notes(section: Section, states: Sequence[State], pressures: Sequence[
         state.number for state, ground in zip(states, pressures, strict=True) if ground.front.lifted
     ]:
         yield warning("convention.lifted", stages=lifted)
-    if soft := [soil.name for soil in section.soil if soil.is_soft and soil.soft is None]:
-        yield assumption("convention.soft", soils=soft)
+    if section.pressure.least_ka is not None:
+        yield assumption("convention.least_ka", ka=section.pressure.least_ka)
+    if section.pressure.wet_crack:
+        yield assumption("convention.wet_crack")
     if section.tiers:
         yield assumption("convention.slope" if section.slope else "convention.vertical", top=section.wall.top)
         if any(isinstance(load, Local) and load.depth < section.wall.top for load in section.loads):

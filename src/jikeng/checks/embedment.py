@@ -1,18 +1,19 @@
 """Embedment: stability against rotation (4.2.1, 4.2.2) and the least length (4.2.7)."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from jikeng.checks.case import Case
 from jikeng.checks.result import Finding
-from jikeng.ground.pressures import Pressures, pressures_of
+from jikeng.checks.rotation_guards import toe_kicks_back, weak_levels
+from jikeng.ground.pressures import Pressures
 from jikeng.ground.thrusts import NO_MOMENT, resultant
-from jikeng.records import Check, Working, warning
+from jikeng.records import Check, Working, assumption, warning
 from jikeng.section.model import Section
-from jikeng.section.sequence import support_levels
 from jikeng.section.stages import State
-from jikeng.standards import further, jgj120_99
-from jikeng.standards.jgj120.embedment import FACTORS, embedment_factor
+from jikeng.staged.levels import ONE_LEVEL, Level
+from jikeng.standards import jgj120_99
+from jikeng.standards.jgj120.embedment import embedment_factor
 from jikeng.standards.requirement import Requirement
 from jikeng.words import Text
 
@@ -20,22 +21,38 @@ from jikeng.words import Text
 def checks(case: Case) -> Iterator[Finding]:
     section = case.section
     edition = section.edition
+    for support in case.holding.limp:
+        yield warning("check.embedment.limp", name=support.name, force=case.holding.force[support.name])
     for state, ground in case.grounds:
-        levels = support_levels(section, state)
-        if len(levels) < 2:
-            yield from rotation(section, ground, levels[0] if levels else None, state.number)
-            if case.analysis.reaction_share < 1:
-                yield warning("check.embedment.narrow", share=case.analysis.reaction_share)
-        else:
-            yield edition.one_support.not_applied(Text("verdict.skip.several_levels"), state.number)
-        if levels and ground.active.moment(levels[0]) < NO_MOMENT:
-            yield from _over_support(section, state, ground, levels[0])
+        levels = case.holding.levels(state)
+        yield from _rotations(case, state, ground, levels)
+        if any(level.top < level.bottom for level in levels):
+            yield assumption("check.embedment.one_level", gap=ONE_LEVEL)
         if state.dig > 0:
             ratio = edition.embedment_ratios[min(len(levels), 2)]
             yield least_embedment(edition.least_embedment, state.dig, case.toe, ratio, state.number)
 
 
-def rotation(section: Section, ground: Pressures, support: float | None, stage: int) -> Iterator[Finding]:
+def _rotations(case: Case, state: State, ground: Pressures, levels: Sequence[Level]) -> Iterator[Finding]:
+    section = case.section
+    if len(levels) > 1:
+        by_code: Finding = section.edition.one_support.not_applied(
+            Text("verdict.skip.several_levels"), state.number
+        )
+    else:
+        by_code = rotation(section, ground, levels[0].top if levels else None, state.number)
+        if case.analysis.reaction_share < 1:
+            yield warning("check.embedment.narrow", share=case.analysis.reaction_share)
+    yield by_code
+    if not levels:
+        return
+    yield from toe_kicks_back(section, state, ground, levels)
+    for guard in weak_levels(section, state, ground, levels):
+        if not isinstance(by_code, Check) or (guard.value or 0.0) < (by_code.value or 0.0):
+            yield guard
+
+
+def rotation(section: Section, ground: Pressures, support: float | None, stage: int) -> Finding:
     """Ke of a cantilever, or of a wall with a single ``support`` at that depth."""
     edition = section.edition
     requirement = edition.cantilever if support is None else edition.one_support
@@ -48,12 +65,9 @@ def rotation(section: Section, ground: Pressures, support: float | None, stage: 
     _, passive = resultant(w, "p", ground.passive, pivot, sense)
     driving, active = resultant(w, "a", ground.active, pivot, sense)
     if ground.active.force() < NO_MOMENT:
-        yield requirement.not_applied(Text("verdict.skip.unloaded"), stage)
-        return
+        return requirement.not_applied(Text("verdict.skip.unloaded"), stage)
     if driving < NO_MOMENT:
-        yield requirement.not_applied(Text("verdict.skip.load_above_support"), stage)
-        yield warning("check.embedment.reversed", stage=stage)
-        return
+        return requirement.not_applied(Text("verdict.skip.load_above_support"), stage)
 
     label = Text("check.embedment.factor")
     if support is not None and not edition.turns_about_support:
@@ -62,7 +76,7 @@ def rotation(section: Section, ground: Pressures, support: float | None, stage: 
     else:
         assert requirement.clause is not None
         factor = w.apply("K_e", replace(embedment_factor, clause=requirement.clause), "", label)
-    yield requirement.check(
+    return requirement.check(
         stage=stage,
         value=factor,
         limit=requirement.limit(section.grade),
@@ -85,32 +99,6 @@ def _hinge_force(w: Working, ground: Pressures, support: float) -> None:
     else:
         w.given("T_c", 0.0, "kN/m", Text("check.embedment.force"))
     w.given("h_T", ground.bottom - support, "m", Text("check.embedment.support_arm"))
-
-
-def _over_support(section: Section, state: State, ground: Pressures, support: float) -> Iterator[Check]:
-    """Where the load lies above the highest support, the toe kicks back into the retained soil.
-
-    The code has no clause for it, and its linear springs would hold the toe by pulling on it.
-    """
-    above = -ground.active.moment(support, bottom=support)
-    if above < NO_MOMENT:
-        return
-    front = ground.front.active.moment(support, top=support)
-    # A surcharge loads the head, and may not be counted on to hold the toe.
-    bare = pressures_of(section.with_loads(()), [state], ground.bottom)[0]
-    behind = bare.behind.passive.moment(support, top=support)
-    w = Working()
-    w.given("M_a", above, "kN·m/m", Text("check.embedment.above"))
-    w.given("M_f", front, "kN·m/m", Text("check.embedment.in_front"))
-    w.given("M_p", behind, "kN·m/m", Text("check.embedment.behind"))
-    factor = w.step("K_e", "M_p/(M_a + M_f)", behind / (above + front), "", Text("check.embedment.factor"))
-    yield further.TOE_KICKS_BACK.check(
-        stage=state.number,
-        value=factor,
-        limit=FACTORS.of(section.grade),
-        working=w.steps,
-        details={"pivot": support},
-    )
 
 
 def least_embedment(requirement: Requirement, dig: float, toe: float, ratio: float, stage: int) -> Check:

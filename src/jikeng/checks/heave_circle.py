@@ -1,39 +1,118 @@
-"""Heave on a circle about the lowest support (4.2.5)."""
+"""Heave on a circle about the lowest support (4.2.5), and on deeper circles into soft soil."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+import numpy as np
 
 from jikeng.checks.case import Case
 from jikeng.checks.result import Finding
 from jikeng.checks.slip import slip_check
 from jikeng.ground.strata import layers_between
-from jikeng.records import warning
+from jikeng.records import Check, warning
 from jikeng.section.model import Section
 from jikeng.section.sequence import states_of, support_levels
 from jikeng.section.stages import State
-from jikeng.stability.slips import heave_slips
+from jikeng.stability.slips import Slip, heave_slip
+from jikeng.staged.levels import Holding
+from jikeng.standards import further
+from jikeng.standards.requirement import Requirement
 from jikeng.words import Text
+
+# Soft soil that ends no more than this above the pit bottom still brings in advice, m.
+NEARLY_UNDER = 1.0
+# The arcs that are tried in each soft layer.
+_ARCS = 6
 
 
 def checks(case: Case) -> Iterator[Finding]:
     return circle_checks(case.section)
 
 
+def reach(depth: float, toe: float) -> float:
+    """The depth down to which soft soil can draw an arc below the toe."""
+    return max(2 * depth, toe + depth / 2)
+
+
 def circle_checks(section: Section) -> Iterator[Finding]:
+    """Each in the worst of the stages at the final dig."""
     requirement = section.edition.heave_circle
-    toe, depth, limit = section.wall.toe, section.pit.depth, requirement.limit(section.grade)
+    toe = section.wall.toe
+    depth = section.pit.depth
     assert toe is not None
-    yield requirement.not_applied(Text("verdict.skip.no_soft_under_pit"))
-    if not any(layer.soil.is_soft for layer in layers_between(section, depth, toe + 0.01)):
+    centres = _centres(section)
+    if not centres:
+        yield requirement.not_applied(Text("verdict.skip.no_support"))
         return
-    distinct: dict[tuple[float, float, float], State] = {}
+    if not _soft_depths(section, depth - NEARLY_UNDER, section.base):
+        yield requirement.not_applied(Text("verdict.skip.no_soft_under_pit"))
+        return
+
+    found: list[Check] = []
+    beside_wall = bool(_soft_depths(section, depth, toe + 0.01))
+    within_reach = _soft_depths(section, toe, reach(depth, toe))
+    if beside_wall:
+        found += _worst(requirement, section, centres, [toe])
+    if within_reach:
+        for deeper in _worst(further.DEEPER_ARCS, section, centres, within_reach):
+            if not found or (deeper.value or 0.0) < 0.999 * (found[0].value or 0.0):
+                found.append(replace(deeper, reason=Text("slip.deeper_arcs", depth=reach(depth, toe))))
+    if not beside_wall and not within_reach:
+        # Soft soil is near, so the figure is given. Moving a boundary a little then hides nothing.
+        beyond = _soft_depths(section, toe, section.base)
+        for far in _worst(further.DEEPER_ARCS, section, centres, [toe, *beyond]):
+            found.append(replace(far, advisory=True, reason=Text("slip.soft_out_of_reach", factor=far.value)))
+    if not found:
+        yield requirement.not_applied(Text("verdict.skip.no_heave_arc"))
+    yield from found
+    if beside_wall and all(check.passed for check in found):
+        yield from _deepest_arcs(section, centres, toe)
+
+
+def _centres(section: Section) -> list[tuple[State, float]]:
+    """The stages at the final dig that differ, each with the depth of its lowest support.
+
+    Once the dig is complete, supports may still come and go and a flooded pit be pumped out.
+    """
+    holding = Holding(section)
+    distinct: dict[tuple[float, float, float], tuple[State, float]] = {}
     for state in states_of(section):
-        if state.dig == depth and (levels := support_levels(section, state)):
-            distinct.setdefault((levels[-1], state.water_outside, state.water_inside), state)
-    found = [(*heave_slips(section, state, key[0], toe), state) for key, state in distinct.items()]
-    if not (found := [each for each in found if math.isfinite(each[0].factor)]):
-        return
-    slip, worst, state = min(found, key=lambda each: each[0].factor)
-    yield slip_check(slip, requirement, limit, stage=state.number, symbol="K_r")
-    if worst.factor < limit <= slip.factor:
-        yield warning("slip.deeper_heave", depth=worst.deepest, factor=worst.factor, limit=limit)
+        depths = [support.depth for support in holding.firm(state)] or support_levels(section, state)
+        if state.dig == section.pit.depth and depths:
+            distinct.setdefault((depths[-1], state.water_outside, state.water_inside), (state, depths[-1]))
+    return list(distinct.values())
+
+
+def _soft_depths(section: Section, top: float, bottom: float) -> list[float]:
+    """Depths spread through each soft layer between two others."""
+    soft = [layer for layer in layers_between(section, top, bottom) if layer.soil.is_soft]
+    return [float(z) for layer in soft for z in np.linspace(layer.top, layer.bottom, _ARCS)]
+
+
+def _least(
+    section: Section, centres: Sequence[tuple[State, float]], bottoms: Sequence[float]
+) -> tuple[Slip, State]:
+    slips = [(heave_slip(section, state, support, bottoms), state) for state, support in centres]
+    return min(slips, key=lambda each: each[0].factor)
+
+
+def _worst(
+    requirement: Requirement,
+    section: Section,
+    centres: Sequence[tuple[State, float]],
+    bottoms: Sequence[float],
+) -> Iterator[Check]:
+    """Nothing where no arc tends to turn."""
+    slip, state = _least(section, centres, bottoms)
+    if math.isfinite(slip.factor):
+        limit = section.edition.heave_circle.limit(section.grade)
+        yield slip_check(slip, requirement, limit, stage=state.number, symbol="K_r")
+
+
+def _deepest_arcs(section: Section, centres: Sequence[tuple[State, float]], toe: float) -> Iterator[Finding]:
+    bottoms = [*np.linspace(toe, section.base, 25), *(layer.bottom for layer in section.layers)]
+    slip, _ = _least(section, centres, [float(z) for z in bottoms if z >= toe])
+    limit = section.edition.heave_circle.limit(section.grade)
+    if slip.factor < limit:
+        yield warning("slip.deeper_heave", depth=slip.deepest, factor=slip.factor, limit=limit)

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 
 from jikeng.checks.cutoff import Cutoff, key_below
 from jikeng.checks.result import Finding
@@ -10,7 +11,7 @@ from jikeng.records import Check, Working, assumption
 from jikeng.section.model import Section
 from jikeng.section.soils import Aquifer
 from jikeng.section.stages import State
-from jikeng.standards import jgj120_99
+from jikeng.standards import further, jgj120_99
 from jikeng.standards.jgj120 import water
 from jikeng.standards.requirement import Requirement
 from jikeng.words import Text
@@ -19,6 +20,7 @@ from jikeng.words import Text
 def piping_checks(section: Section, state: State, cutoff: Cutoff) -> Iterator[Finding]:
     aquifer = _entered_aquifer(section, state, cutoff)
     outside = state.water_outside if aquifer is None else aquifer.level
+    wet_from = outside if aquifer is None else aquifer.top
     # Water that is pumped down below the pit bottom still comes in under the cut-off.
     inside = state.water_inside if math.isfinite(state.water_inside) else state.dig
     if outside >= min(inside, state.dig):
@@ -33,10 +35,14 @@ def piping_checks(section: Section, state: State, cutoff: Cutoff) -> Iterator[Fi
         yield from key.notes()
         if key.closes:
             yield from _not_applied(section, state, Text("verdict.skip.cut_off", depth=key.depth))
+            if key.is_short:
+                check = _piping(
+                    further.PIPING_PAST_SHORT_KEY, section, state, cutoff, wet_from, inside - outside
+                )
+                yield replace(check, reason=Text("check.piping.if_open", depth=key.depth, factor=check.value))
             return
 
-    wet_from = outside if aquifer is None else aquifer.top
-    yield _piping(section, state, cutoff, wet_from, inside - outside)
+    yield _piping(section.edition.piping, section, state, cutoff, wet_from, inside - outside)
     if not all(layer.soil.is_permeable for layer in layers_between(section, outside, cutoff.depth)):
         yield assumption("check.piping.layered")
     if section.edition.seepage_length:
@@ -60,7 +66,9 @@ def _not_applied(section: Section, state: State, reason: Text) -> Iterator[Findi
         yield section.edition.seepage_length.not_applied(reason, state.number)
 
 
-def _piping(section: Section, state: State, cutoff: Cutoff, wet_from: float, head: float) -> Check:
+def _piping(
+    requirement: Requirement, section: Section, state: State, cutoff: Cutoff, wet_from: float, head: float
+) -> Check:
     buoyant = weighted(section, state.dig, cutoff.depth, lambda soil: soil.wet_gamma) - section.gamma_w
     w = Working()
     w.given("l_d", max(cutoff.depth - state.dig, 0.0), "m", Text("check.piping.embedded"))
@@ -69,8 +77,7 @@ def _piping(section: Section, state: State, cutoff: Cutoff, wet_from: float, hea
     w.given("Delta_h", head, "m", Text("check.piping.head"))
     w.given("gamma_w", section.gamma_w, "kN/m3", Text("check.gamma_w"))
     factor = w.apply("K_f", water.piping_factor, "", Text("check.piping.factor"))
-    requirement = section.edition.piping
-    limit = requirement.limit(section.grade)
+    limit = section.edition.piping.limit(section.grade)
     return requirement.check(stage=state.number, value=factor, limit=limit, working=w.steps)
 
 

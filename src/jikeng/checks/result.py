@@ -111,7 +111,8 @@ def label_of(check: Check) -> Text:
 
 
 def _advice(check: Check) -> Text:
-    if check.basis == "code" and check.reference:
+    of_code = check.basis == "code" and check.made and check.id != "water_pressure"
+    if of_code and check.reference:
         return Text("check.advice_unmet", title=label_of(check), clause=check.reference.cited())
     if check.reason:
         return Text("summary.reason", title=label_of(check), reason=check.reason)

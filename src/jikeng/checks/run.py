@@ -1,6 +1,6 @@
 """The main job: hands a section to the family of its wall, and settles the verdict."""
 
-from jikeng.checks import accounts
+from jikeng.checks import accounts, site_rules
 from jikeng.checks.families import family_of
 from jikeng.checks.result import Result
 from jikeng.errors import InputError
@@ -13,7 +13,10 @@ from jikeng.staged.results import Analysis
 def check(section: Section) -> Result:
     """Analyse the section and make every check that applies to it."""
     require_complete(section)
-    return accounts.settled(section, family_of(section).run(section))
+    family = family_of(section)
+    outcome = family.run(section)
+    findings = [*site_rules.checks(section), *outcome.findings, *family.advise(section, outcome)]
+    return accounts.settled(section, outcome._replace(findings=findings))
 
 
 def analyse(section: Section) -> Analysis:

@@ -2,16 +2,19 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import pairwise
 
 from jikeng.checks.cutoff import Cutoff, key_below
 from jikeng.checks.result import Finding
 from jikeng.ground.strata import weight
-from jikeng.records import Working, assumption, warning
+from jikeng.records import Check, Working, assumption, warning
 from jikeng.section.model import Section
 from jikeng.section.soils import Aquifer, Layer
 from jikeng.section.stages import State
+from jikeng.standards import further
 from jikeng.standards.jgj120 import water
+from jikeng.standards.requirement import Requirement
 from jikeng.words import Text
 
 
@@ -22,9 +25,10 @@ def uplift_checks(section: Section, state: State, cutoff: Cutoff) -> Iterator[Fi
         yield from _declared(section, state, cutoff, aquifer, Text("check.uplift.aquifer", number=number))
     for upper, layer in pairwise(section.layers):
         declared = any(each.top < layer.bottom and layer.top < each.bottom for each in section.aquifer)
-        capped = layer.soil.is_permeable and not upper.soil.is_permeable
+        capped = layer.soil.is_permeable and upper.soil.may_be_tight
         if capped and not declared and layer.top > max(state.dig, state.water_outside):
-            yield from _undeclared(section, state, cutoff, layer)
+            guessed = not (layer.soil.is_known_permeable and upper.soil.is_known_tight)
+            yield from _undeclared(section, state, cutoff, layer, guessed)
 
 
 def _declared(
@@ -39,16 +43,21 @@ def _declared(
         yield requirement.not_applied(Text("check.uplift.cut_off", aquifer=name), state.number, name)
         yield warning("check.uplift.cut_off", aquifer=name)
         yield from key.notes()
+        if key.is_short:
+            found = _uplift(further.UPLIFT_IN_DOUBT, section, state, aquifer, name)
+            if isinstance(found, Check):
+                yield replace(found, reason=Text("check.piping.if_open", depth=key.depth, factor=found.value))
     else:
-        yield _uplift(section, state, aquifer, name)
+        yield _uplift(requirement, section, state, aquifer, name)
         if cutoff.depth > aquifer.bottom and cutoff.presumed:
             yield assumption("check.uplift.gaps", aquifer=name)
         elif cutoff.depth > aquifer.bottom:
             yield from key.notes()
 
 
-def _uplift(section: Section, state: State, aquifer: Aquifer, name: Text) -> Finding:
-    requirement = section.edition.uplift
+def _uplift(
+    requirement: Requirement, section: Section, state: State, aquifer: Aquifer, name: Text
+) -> Finding:
     level = aquifer.level_under_pit
     # Digging through the cover leaves nothing to hold down whatever head has not been relieved.
     roof = max(aquifer.top, state.dig)
@@ -62,7 +71,7 @@ def _uplift(section: Section, state: State, aquifer: Aquifer, name: Text) -> Fin
     w.given("h_w", roof - level, "m", Text("check.uplift.head"))
     w.given("gamma_w", section.gamma_w, "kN/m3", Text("check.gamma_w"))
     factor = w.apply("K_h", water.uplift_factor, "", Text("check.uplift.factor"))
-    limit = requirement.limit(section.grade)
+    limit = section.edition.uplift.limit(section.grade)
     safe_level = roof - cover * gamma / (limit * section.gamma_w)
     reason = None
     if safe_level > level:
@@ -78,19 +87,25 @@ def _uplift(section: Section, state: State, aquifer: Aquifer, name: Text) -> Fin
     )
 
 
-def _undeclared(section: Section, state: State, cutoff: Cutoff, layer: Layer) -> Iterator[Finding]:
+def _undeclared(
+    section: Section, state: State, cutoff: Cutoff, layer: Layer, guessed: bool
+) -> Iterator[Finding]:
     """Sand under a clay floor acts as a confined aquifer, whether or not the file calls it one."""
     requirement = section.edition.uplift
     limit = requirement.limit(section.grade)
     cover = weight(section, state.dig, layer.top, state.water_inside)
     if cover >= limit * section.gamma_w * (layer.top - state.water_outside):
         return
-    sealed = key_below(section, layer.bottom, cutoff).closes
-    if sealed and not cutoff.presumed:
+    key = key_below(section, layer.bottom, cutoff)
+    if key.closes and not cutoff.presumed and not key.is_short:
         return
     # A layer that the dig will reach has to be pumped in any case, and is then checked for piping.
-    if sealed or layer.top <= section.pit.depth:
-        yield warning("check.uplift.undeclared", soil=layer.soil.name)
+    if key.closes or layer.top <= section.pit.depth:
+        requirement = further.UPLIFT_IN_DOUBT
+        reason = Text("check.uplift.undeclared", soil=layer.soil.name)
     else:
         reason = Text("check.uplift.no_head", top=layer.top, bottom=layer.bottom)
-        yield requirement.check(stage=state.number, member=layer.soil.name, limit=limit, reason=reason)
+    advisory = requirement.advisory or guessed
+    yield requirement.check(
+        stage=state.number, member=layer.soil.name, limit=limit, reason=reason, advisory=advisory
+    )

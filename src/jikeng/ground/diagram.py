@@ -91,6 +91,11 @@ class Diagram:
         if run:
             yield run
 
+    def at_least(self, floor: "Diagram") -> "Diagram":
+        """The greater of the two at every depth."""
+        parts = (part for piece in (floor - self).pieces for part in piece.split_at_zero())
+        return self + Diagram(part for part in parts if part.at_top + part.at_bottom > 0)
+
     def __add__(self, other: "Diagram") -> "Diagram":
         if not (self.pieces and other.pieces):
             return self if self.pieces else other

@@ -5,13 +5,14 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
+from typing import Any
 
-from jikeng.ground.diagram import Diagram
+from jikeng.ground.diagram import Diagram, Piece
 from jikeng.ground.side import Side, column
 from jikeng.ground.strata import weighted
 from jikeng.ground.surcharge import Source, load_sources, slope_sources, total
 from jikeng.section.model import Section
-from jikeng.section.soils import Aquifer, Improvement, Layer, Soil
+from jikeng.section.soils import Aquifer, Improvement, Layer, Soil, Strengthened
 from jikeng.section.stages import State
 from jikeng.section.subgrade import Subgrade
 from jikeng.standards.angles import tan
@@ -27,11 +28,20 @@ class Pressures:
     front: Side
     sources: tuple[Source, ...]
     held_at_rest: bool
+    # The least pressure, and the water in cracks, where the section asks for them.
+    floor: Diagram
 
     @property
-    def active(self) -> Diagram:
-        """The load on the wall: active pressure, or at-rest pressure where the section asks for it."""
+    def by_theory(self) -> Diagram:
+        """Active pressure, or at-rest pressure where the section asks for it."""
         return self.behind.at_rest if self.held_at_rest else self.behind.active
+
+    @cached_property
+    def active(self) -> Diagram:
+        """The load on the wall."""
+        if not self.floor.pieces:
+            return self.by_theory
+        return self.by_theory.at_least(self.floor)
 
     @property
     def passive(self) -> Diagram:
@@ -68,7 +78,8 @@ def pressures_of(section: Section, states: Iterable[State], bottom: float) -> li
             opened = [_opened(aquifer, state) for aquifer in section.aquifer if aquifer.top <= dig]
             in_front = layers_in_front(section, dig) if section.improvement else layers
             front = column(section, in_front, dig, bottom, inside, aquifers=sealed + opened, flooded=True)
-            grounds[key] = Pressures(dig, bottom, behind, front, acting, section.pressure.theory == "at_rest")
+            at_rest = section.pressure.theory == "at_rest"
+            grounds[key] = Pressures(dig, bottom, behind, front, acting, at_rest, _floor(section, behind))
         found.append(grounds[key])
     return found
 
@@ -76,6 +87,18 @@ def pressures_of(section: Section, states: Iterable[State], bottom: float) -> li
 def pressures(section: Section, state: State, bottom: float | None = None) -> Pressures:
     """Down to ``bottom``, or to the end of the soil profile."""
     return pressures_of(section, [state], section.base if bottom is None else bottom)[0]
+
+
+def _floor(section: Section, behind: Side) -> Diagram:
+    floor = Diagram()
+    if section.pressure.least_ka is not None:
+        floor = behind.with_coefficient(section.pressure.least_ka)
+    if section.pressure.wet_crack:
+        top = section.wall.top
+        water = Diagram([Piece(top, section.pit.depth, 0.0, section.gamma_w * (section.pit.depth - top))])
+        cracks = [water.between(upper, lower) for upper, lower in behind.in_tension()]
+        floor = floor.at_least(sum(cracks, Diagram()))
+    return floor
 
 
 def _inside(aquifer: Aquifer) -> Aquifer:
@@ -90,19 +113,26 @@ def _opened(aquifer: Aquifer, state: State) -> Aquifer:
 
 
 def layers_in_front(section: Section, dig: float) -> list[Layer]:
-    """The layers on the pit side, with strengthened zones put in. A graded k is cut to each part."""
+    """The layers on the pit side, with strengthened zones put in."""
     edges = {depth for zone in section.improvement for depth in (zone.top, zone.bottom)}
     layers = []
     for top, bottom, soil in section.layers:
         for a, b in pairwise([top, *sorted(z for z in edges if top < z < bottom), bottom]):
+            part = soil.but(k=_k_between(soil, top, bottom, a, b))
             zone = next((zone for zone in section.improvement if zone.top <= a < zone.bottom), None)
-            source, span = (soil, (top, bottom)) if zone is None else (zone, (zone.top, zone.bottom))
-            part = soil if zone is None else soil.but(**_strengthened(section, zone, soil, dig))
-            if source.k is not None:
-                gradient = (source.k[1] - source.k[0]) / (span[1] - span[0])
-                part = part.but(k=tuple(source.k[0] + gradient * (z - span[0]) for z in (a, b)))
+            if zone is not None:
+                zone_k = _k_between(zone, zone.top, zone.bottom, a, b)
+                part = _strengthened(zone.but(k=zone_k), part, filled_share(section, zone, dig))
             layers.append(Layer(a, b, part))
     return layers
+
+
+def _k_between(soil: Subgrade, top: float, bottom: float, a: float, b: float) -> tuple[float, float] | None:
+    """A k that is graded from ``top`` to ``bottom``, cut to the part from ``a`` to ``b``."""
+    if soil.k is None:
+        return None
+    graded = Piece(top, bottom, *soil.k)
+    return graded.at(a), graded.at(b)
 
 
 def wedge_width(section: Section, zone: Improvement, dig: float) -> float:
@@ -130,11 +160,13 @@ def blended(zone: Improvement, share: float, c: float, phi: float) -> dict[str, 
     return {"c": share * zone.c + (1 - share) * c, "phi": share * zone.phi + (1 - share) * phi}
 
 
-def _strengthened(section: Section, zone: Improvement, soil: Soil, dig: float) -> dict[str, object]:
+def _strengthened(zone: Improvement, natural: Soil, share: float) -> Soil:
     changes: dict[str, object] = {key: getattr(zone, key) for key in Subgrade.model_fields}
-    changes |= {
-        "name": zone.name or f"{soil.name}*",
-        **blended(zone, filled_share(section, zone, dig), soil.c, soil.phi),
-    }
-    changes |= {"ka": None, "k0": None, "kp": None, "soft": False}
-    return changes if zone.gamma is None else changes | {"gamma": zone.gamma, "gamma_sat": None}
+    changes |= {"name": zone.name or f"{natural.name}*", "ka": None, "k0": None, "kp": None, "soft": False}
+    if zone.gamma is not None:
+        changes |= {"gamma": zone.gamma, "gamma_sat": None}
+    treated = natural.but(**changes, c=zone.c, phi=zone.phi)
+    if share == 1:
+        return treated
+    keys: dict[str, Any] = dict(treated) | blended(zone, share, natural.c, natural.phi)
+    return Strengthened.model_construct(**keys, natural=natural, treated=treated, share=share)

@@ -64,6 +64,20 @@ class Side:
     def water(self) -> Diagram:
         return self._pressure(lambda k: (0.0, 0.0))
 
+    def with_coefficient(self, k: float) -> Diagram:
+        """The pressure of soil with this coefficient and no cohesion."""
+        return self._pressure(lambda _: (k, 0.0))
+
+    def in_tension(self) -> Iterator[tuple[float, float]]:
+        """The top and bottom of each range of depth in which the soil's active pressure would be negative."""
+        pull = []
+        for band in self.bands:
+            ka = band.coefficients.ka
+            cohesion = 2 * band.soil.c * math.sqrt(ka)
+            upper, lower = band.effective
+            pull.append(Piece(band.top, band.bottom, cohesion - ka * upper, cohesion - ka * lower))
+        return Diagram(pull).positive_stretches()
+
     @property
     def lifted(self) -> bool:
         """Whether pore pressure anywhere exceeds the weight above it."""

@@ -1,11 +1,12 @@
 """Vertical stress that loads and the slope add behind the wall (3.4.6 to 3.4.8; the spread is 45°)."""
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from jikeng.ground.diagram import Diagram, Piece
 from jikeng.ground.strata import weight, weighted
 from jikeng.records import Step, Working
-from jikeng.section.loads import Load, Rectangle, Uniform
+from jikeng.section.loads import Load, Rectangle, Strip, Uniform
 from jikeng.section.model import Section, Tier
 from jikeng.standards.jgj120 import pressure
 from jikeng.words import Text, Words
@@ -13,6 +14,7 @@ from jikeng.words import Text, Words
 # 3.4.8 spreads a face's thrust over a depth equal to its width, which is singular for a vertical face.
 # Over this least depth the resultant is the same.
 LEAST_SPREAD = 0.2
+_FIRST_CHORD = 1.0
 _DEEP = 1e4
 
 
@@ -25,7 +27,7 @@ class Source(NamedTuple):
 
 
 def load_sources(section: Section) -> list[Source]:
-    return [_load(load, number, section.wall.top) for number, load in enumerate(section.loads, 1)]
+    return [_load(section, load, number) for number, load in enumerate(section.loads, 1)]
 
 
 def slope_sources(section: Section, water: float) -> list[Source]:
@@ -36,7 +38,7 @@ def total(sources: list[Source]) -> Diagram:
     return sum((source.stress for source in sources), Diagram())
 
 
-def _load(load: Load, number: int, wall_top: float) -> Source:
+def _load(section: Section, load: Load, number: int) -> Source:
     name = load.name or Text(f"ground.load.{load.type}", number=number)
     w = Working()
     if isinstance(load, Uniform):
@@ -56,11 +58,32 @@ def _load(load: Load, number: int, wall_top: float) -> Source:
     # The code counts depth from the wall top. For a load above a lowered top, the band covers both that
     # reading and the spread from the load's true level.
     datum = "d"
-    if wall_top > load.depth:
+    if section.wall.top > load.depth:
         datum = "z_0"
-        w.given(datum, wall_top, "m", Text("ground.wall_top"))
+        w.given(datum, section.wall.top, "m", Text("ground.wall_top"))
     bottom = w.apply("z_2", pressure.band_bottom, "m", Text("ground.acts_to"), d=datum)
-    return Source(name, Diagram([Piece(top, bottom, stress, stress)]), w.steps)
+    pieces = [Piece(top, bottom, stress, stress)]
+    if section.loads_spread:
+        pieces += _below_band(load, bottom, section.base)
+    return Source(name, Diagram(pieces), w.steps)
+
+
+def _below_band(load: Strip | Rectangle, band_bottom: float, base: float) -> Iterator[Piece]:
+    """At each depth, the stress of the same load moved back until its band reaches that depth."""
+
+    def stress(depth: float) -> float:
+        distance = load.distance + (depth - band_bottom) / 3
+        if isinstance(load, Rectangle):
+            return pressure.rectangle_stress(load.q, load.width, load.length, distance)
+        return pressure.strip_stress(load.q, load.width, distance)
+
+    # Chords lie above the curve, and grow longer as it flattens.
+    top = band_bottom
+    length = _FIRST_CHORD
+    while top < base:
+        yield Piece(top, top + length, stress(top), stress(top + length))
+        top += length
+        length *= 2
 
 
 def _face(section: Section, height: float, water: float) -> tuple[float, float, float, float]:

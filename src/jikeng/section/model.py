@@ -15,6 +15,7 @@ from jikeng.section.loads import Load, Slope, Uniform
 from jikeng.section.members import Members
 from jikeng.section.monitoring import FitSettings
 from jikeng.section.nails import Nail, NailedWall, OpenSlope
+from jikeng.section.overrides import Override
 from jikeng.section.quantities import Choice, Label, Quantity, Several
 from jikeng.section.settlement import Neighbour, SettlementSettings
 from jikeng.section.soils import Aquifer, Improvement, Layer, Pressure, Soil, Water
@@ -91,6 +92,7 @@ class Section(Table):
     members: Members = Field(default_factory=Members.model_construct)
     settlement: SettlementSettings = Field(default_factory=SettlementSettings.model_construct)
     neighbour: tuple[Neighbour, ...] = ()
+    override: tuple[Override, ...] = ()
     classical: ClassicalSettings = Field(default_factory=ClassicalSettings.model_construct)
     experience: Experience | None = None
     design: DesignSettings = Field(default_factory=DesignSettings.model_construct)
@@ -98,6 +100,7 @@ class Section(Table):
     fit: FitSettings = Field(default_factory=FitSettings.model_construct)
 
     _notes: tuple[Text, ...] = PrivateAttr(())
+    _loads_spread: bool = PrivateAttr(False)
 
     @property
     def notes(self) -> tuple[Text, ...]:
@@ -156,12 +159,24 @@ class Section(Table):
 
     @property
     def loads(self) -> tuple[Load, ...]:
-        """Every load on the ground."""
-        return self.load
+        """Every load on the ground, with the neighbours' weights last."""
+        weights = [neighbour.weight for neighbour in self.neighbour]
+        return (*self.load, *(weight for weight in weights if weight is not None))
 
     def with_loads(self, loads: Iterable[Load]) -> "Section":
         """A copy with no loads but these."""
-        return self.but(load=tuple(loads))
+        weightless = tuple(neighbour.but(q=0.0) for neighbour in self.neighbour)
+        return self.but(load=tuple(loads), neighbour=weightless)
+
+    @property
+    def loads_spread(self) -> bool:
+        """Whether local loads act below the band of 3.4.7 too. No file can ask for this."""
+        return self._loads_spread
+
+    def with_loads_spread(self) -> "Section":
+        spread = self.but()
+        spread._loads_spread = True
+        return spread
 
     @property
     def edition(self) -> Edition:

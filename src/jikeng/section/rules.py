@@ -16,6 +16,7 @@ from jikeng.section import (
     members,
     monitoring,
     nails,
+    overrides,
     rules_stages,
     rules_supports,
     settlement,
@@ -108,6 +109,13 @@ def wall_friction(section: Section) -> Iterator[Fault]:
             yield fault(place, delta, "input.friction_too_high")
 
 
+def pressure_on_wall(section: Section) -> Iterator[Fault]:
+    if section.wall.is_cut_face:
+        for key in ("least_ka", "wet_crack"):
+            if getattr(section.pressure, key):
+                yield fault(("pressure", key), getattr(section.pressure, key), "verdict.tension.no_wall")
+
+
 def zones_in_order(section: Section) -> Iterator[Fault]:
     for key in ("aquifer", "improvement"):
         zones: tuple[Aquifer | Improvement, ...] = getattr(section, key)
@@ -175,11 +183,11 @@ def soil_has_stiffness(section: Section) -> Iterator[Fault]:
 
 _MODULES = (
     *(subgrade, rules_supports, rules_stages, nails, members, analysis, stability),
-    *(settlement, classical, design, study, monitoring, double_row),
+    *(settlement, classical, design, study, monitoring, double_row, overrides),
 )
 RULES: tuple[Rule, ...] = (
     *(toe_below_pit, top_above_pit, profile_is_deep_enough, piles_fit, wet_layers, soils_agree),
-    *(wall_friction, zones_in_order, cutoff_in_range, slope_meets_wall, stands_alone),
+    *(wall_friction, pressure_on_wall, zones_in_order, cutoff_in_range, slope_meets_wall, stands_alone),
     *(rule for module in _MODULES for rule in getattr(module, "RULES", ())),
 )
 MISSING: tuple[Rule, ...] = (

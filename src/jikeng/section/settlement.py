@@ -4,7 +4,8 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING, Annotated
 
 from jikeng.errors import Fault
-from jikeng.section.quantities import Choice, Distance, Name, Quantity
+from jikeng.section.loads import Strip
+from jikeng.section.quantities import Choice, Depth, Distance, Name, Quantity
 from jikeng.section.table import Table, fault
 
 if TYPE_CHECKING:
@@ -25,8 +26,19 @@ class Neighbour(Table):
     name: Name
     distance: Distance
     width: Distance = 0.0
+    q: Annotated[float, Quantity("kPa", 0, 2000)] | None = None
+    depth: Depth = 0.0
     settlement_limit: Movement | None = None
     tilt_limit: Annotated[float, Quantity("", 1e-5, 0.02)] | None = None
+
+    @property
+    def weight(self) -> Strip | None:
+        """As a load that runs the whole length of the wall."""
+        if not self.q:
+            return None
+        return Strip.model_construct(
+            type="strip", name=self.name, q=self.q, distance=self.distance, width=self.width, depth=self.depth
+        )
 
 
 def neighbours_can_be_checked(section: "Section") -> Iterator[Fault]:
@@ -35,13 +47,19 @@ def neighbours_can_be_checked(section: "Section") -> Iterator[Fault]:
             yield fault(("neighbour", index, "name"), neighbour.name, "settlement.name_twice")
         if neighbour.tilt_limit is not None and neighbour.width < 0.1:
             yield fault(("neighbour", index, "width"), neighbour.width or None, "settlement.no_width")
+        elif neighbour.q and not neighbour.width:
+            yield fault(("neighbour", index, "width"), None, "settlement.weight_no_width")
 
 
 def wall_deflects(section: "Section") -> Iterator[Fault]:
     """A limit that nothing would check must not be accepted in silence."""
     if section.wall.family in ("slope", "gravity"):
-        if section.neighbour:
-            yield fault(("neighbour",), None, "settlement.no_deflection")
+        for index, neighbour in enumerate(section.neighbour):
+            for key in ("settlement_limit", "tilt_limit"):
+                if getattr(neighbour, key) is not None:
+                    yield fault(
+                        ("neighbour", index, key), getattr(neighbour, key), "settlement.no_deflection"
+                    )
         if section.settlement.limit is not None:
             yield fault(("settlement", "limit"), section.settlement.limit, "settlement.no_deflection")
 

@@ -1,8 +1,9 @@
 """Soil layers, strengthened soil and groundwater."""
 
-import re
 from typing import Annotated, Literal, NamedTuple
 
+from jikeng.section import kinds
+from jikeng.section.kinds import Kind
 from jikeng.section.quantities import (
     Choice,
     Cohesion,
@@ -17,14 +18,13 @@ from jikeng.section.quantities import (
 from jikeng.section.subgrade import Subgrade
 from jikeng.section.table import Table
 
-_SOFT_NAMES = re.compile(r"淤|软[黏粘]?土|流塑|泥炭|\bmud(dy)?\b|muck|peat|\bsoft\b", re.IGNORECASE)
-_ROCK_NAMES = re.compile(r"岩$|rock$|stone$", re.IGNORECASE)
-_MUCK_NAMES = re.compile(r"淤泥(?!质)|泥炭|\bmud\b|\bmuck\b|peat", re.IGNORECASE)
 Level = Annotated[float, Quantity("m", -50, 200)]
 
 
 class Soil(Subgrade):
     name: Name
+    number: Name | None = None
+    kind: Annotated[Kind, Choice(kinds.KINDS)] | None = None
     thickness: Length
     gamma: UnitWeight
     c: Cohesion
@@ -40,31 +40,121 @@ class Soil(Subgrade):
     wall_friction: Friction | None = None
     soft: YesNo | None = None
     permeable: YesNo | None = None
+    pore_pressure: YesNo | None = None
+    vane: Annotated[float, Quantity("kPa", 1, 500)] | None = None
 
     @property
     def wet_gamma(self) -> float:
         return self.gamma if self.gamma_sat is None else self.gamma_sat
 
     @property
-    def is_soft(self) -> bool:
-        """Soft soil (软土): as stated, else by its name or by strengths that only soft soil has."""
-        if self.soft is not None:
-            return self.soft
-        named = _SOFT_NAMES.search(self.name) and not _ROCK_NAMES.search(self.name)
-        return bool(named) or (self.phi <= 10 and self.c <= 20)
+    def known_kind(self) -> Kind | None:
+        """As the file states it, or else as the name says."""
+        return self.kind or kinds.kind_by_name(self.name)
+
+    @property
+    def guessed_kind(self) -> Kind | None:
+        """From the figures. A stated kind leaves nothing to guess."""
+        if self.kind is not None:
+            return None
+        return kinds.kind_by_figures(self.gamma, self.c, self.phi, self.es)
+
+    @property
+    def judged_kind(self) -> Kind:
+        """The one that results print. The figures correct a name only where they are more adverse."""
+        known = self.known_kind
+        guessed = self.guessed_kind
+        if known is None:
+            return guessed or "clay"
+        if known in ("clay", "rock") and guessed is not None and guessed not in ("clay", "rock"):
+            return guessed
+        return known
 
     @property
     def is_known_soft(self) -> bool:
-        return self.is_soft
+        """Soft soil (软土), by more than a guess."""
+        if self.soft is not None:
+            return self.soft
+        return self.known_kind == "muck"
+
+    @property
+    def is_soft(self) -> bool:
+        if self.soft is not None:
+            return self.soft
+        return "muck" in (self.known_kind, self.guessed_kind)
 
     @property
     def is_muck(self) -> bool:
         """Muck (淤泥), as against mucky soil (淤泥质土). Only the name can tell them apart."""
-        return self.is_soft and bool(_MUCK_NAMES.search(self.name))
+        return self.is_soft and kinds.names_true_muck(self.name)
+
+    @property
+    def is_known_sandy(self) -> bool:
+        """Sand, gravel or sandy silt, for which 3.1.14 and 4.2.3 count the water by itself."""
+        if self.known_kind == "silt":
+            return kinds.names_sandy_silt(self.name)
+        return self.known_kind in kinds.COARSE
+
+    @property
+    def is_coarse_or_silt(self) -> bool:
+        return self.known_kind in kinds.PERMEABLE or self.guessed_kind in kinds.PERMEABLE
+
+    @property
+    def is_known_permeable(self) -> bool:
+        if self.permeable is not None:
+            return self.permeable
+        if self.kind in kinds.TIGHT:
+            return False
+        return self.water == "separate" or self.known_kind in kinds.PERMEABLE
 
     @property
     def is_permeable(self) -> bool:
-        return self.water == "separate" if self.permeable is None else self.permeable
+        """Whether water flows through it, by any reading. Such a layer seals no cut-off."""
+        if self.permeable is not None:
+            return self.permeable
+        return self.is_known_permeable or self.is_coarse_or_silt
+
+    @property
+    def is_known_tight(self) -> bool:
+        if self.permeable is not None:
+            return not self.permeable
+        if self.known_kind in kinds.TIGHT:
+            return True
+        return self.water != "separate" and self.known_kind not in kinds.COARSE
+
+    @property
+    def may_be_tight(self) -> bool:
+        """Whether water can lift it, by any reading. A layer in doubt is both this and permeable."""
+        if self.permeable is not None:
+            return not self.permeable
+        return self.is_known_tight or self.guessed_kind in kinds.TIGHT
+
+    @property
+    def has_pore_pressure(self) -> bool:
+        """Whether a slip surface in it carries pore pressure (4.2.3)."""
+        if self.pore_pressure is not None:
+            return self.pore_pressure
+        return self.water == "separate" or self.is_known_sandy or self.guessed_kind in kinds.COARSE
+
+    @property
+    def undrained_strength(self) -> float | None:
+        """The vane strength, or else the cohesion of a layer with no friction."""
+        if self.vane is None and self.phi == 0:
+            return self.c
+        return self.vane
+
+    @property
+    def as_unstated(self) -> "Soil":
+        """What would be judged from its name and figures alone."""
+        return self.but(kind=None, soft=None, permeable=None, pore_pressure=None)
+
+
+class Strengthened(Soil):
+    """Soil in a strengthened zone. The zone fills only this ``share`` of the passive wedge."""
+
+    natural: Soil
+    treated: Soil
+    share: float
 
 
 class Layer(NamedTuple):
@@ -109,3 +199,5 @@ class Aquifer(Table):
 class Pressure(Table):
     theory: Annotated[str, Choice(("rankine", "coulomb", "at_rest"))] = "rankine"
     wall_friction: Friction | None = None
+    least_ka: Annotated[float, Quantity("", 0.1, 1)] | None = None
+    wet_crack: YesNo = False

@@ -108,19 +108,18 @@ def face_slip(section: Section, lift: State, method: Method | None = None) -> Sl
     return slip and replace(slip, ties=tuple(ties), unknown=unknown)
 
 
-def heave_slips(section: Section, state: State, support: float, toe: float) -> tuple[Slip, Slip]:
-    """4.2.5: about the lowest support, the arc through the toe, and the worst of it and all deeper arcs.
+def heave_slip(section: Section, state: State, support: float, bottoms: Sequence[float]) -> Slip:
+    """4.2.5: the worst of the arcs about the lowest ``support`` that reach down to these depths.
 
     The soil above the support weighs on the slices and lends no strength. The clause has no pore pressure.
     """
     terrain = terrain_at(section, state)
     slope = Slope(replace(terrain, pore=np.zeros_like(terrain.pore)))
-    bottoms = [toe, *(z for z in (*np.linspace(toe, section.base, 25), *terrain.rows) if z > toe)]
     radius = np.array(bottoms) - support
     left = -np.sqrt(radius**2 - (state.dig - support) ** 2)
     arcs = Arcs(np.zeros_like(radius), np.full_like(radius, support), radius, left, radius)
     worst = int(factors(slope, arcs, "ordinary", SLICES).argmin())
-    return Slip(slope, arcs.only(0), "ordinary"), Slip(slope, arcs.only(worst), "ordinary")
+    return Slip(slope, arcs.only(worst), "ordinary")
 
 
 def _base(section: Section, depth: float) -> float:

@@ -1,10 +1,7 @@
 """What the reader must be told about the springs."""
 
 from collections.abc import Iterator
-from operator import attrgetter
 
-from jikeng.ground.pressures import blended, filled_share
-from jikeng.ground.strata import weighted
 from jikeng.records import Note, assumption, warning
 from jikeng.section.model import Section
 from jikeng.section.soils import Improvement, Soil
@@ -22,16 +19,7 @@ def sprung_layers(section: Section, first_dig: float) -> Iterator[tuple[tuple[st
             yield ("soil", index), layer.soil
     for index, zone in enumerate(section.improvement):
         if zone.bottom > first_dig and zone.top < toe:
-            yield ("improvement", index), _diluted(section, zone)
-
-
-def _diluted(section: Section, zone: Improvement) -> Improvement:
-    """With the strengths that give its m at the last dig. Those of a narrow zone are less than its own."""
-    share = filled_share(section, zone, section.pit.depth)
-    if share == 1:
-        return zone
-    natural = (weighted(section, zone.top, zone.bottom, attrgetter(key)) for key in ("c", "phi"))
-    return zone.but(**blended(zone, share, *natural))
+            yield ("improvement", index), zone
 
 
 def name_of(layer: Soil | Improvement) -> Words:

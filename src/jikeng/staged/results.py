@@ -88,6 +88,21 @@ class StageResult:
     def max_moment(self) -> float:
         return max(-self.moment_range[0], self.moment_range[1])
 
+    @property
+    def toward_pit(self) -> float:
+        """The greatest displacement toward the pit, or 0."""
+        return self._greatest(self.profile.displacement)
+
+    @property
+    def away_from_pit(self) -> float:
+        return self._greatest(-self.profile.displacement)
+
+    def _greatest(self, moved: Array) -> float:
+        # ``max_displacement`` also knows the peak between two stations.
+        if moved.max() >= -moved.min():
+            return self.max_displacement
+        return max(float(moved.max()), 0.0)
+
     def displacement_at(self, depth: float) -> float:
         return float(np.interp(depth, self.profile.depth, self.profile.displacement))
 

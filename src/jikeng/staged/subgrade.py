@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from jikeng.ground.diagram import Diagram, Piece
 from jikeng.ground.side import Side
-from jikeng.section.soils import Improvement, Soil
+from jikeng.section.soils import Improvement, Layer, Soil, Strengthened
 from jikeng.standards.jgj120.springs import m_value
 
 # A curved modulus is followed by chords no longer than this. Their joints need no nodes.
@@ -19,17 +19,40 @@ def m_of(soil: Soil | Improvement, vb: float) -> float:
 def modulus_of(side: Side, surface: float, vb: float) -> Diagram:
     """ks in kN/m³, with depth counted from the side's own surface."""
     pieces = []
-    for top, bottom, layer, *_ in side.bands:
-        soil = layer.soil
-        if soil.k is not None:
-            graded = Piece(layer.top, layer.bottom, *soil.k)
-            pieces.append(Piece(top, bottom, graded.at(top), graded.at(bottom)))
-            continue
-        m, a0, n = m_of(soil, vb), soil.a0, soil.n
-        chords = 1 if n in (0, 1) else math.ceil((bottom - top) / _CHORD)
-        for a, b in pairwise([*(top + (bottom - top) * i / chords for i in range(chords)), bottom]):
-            pieces.append(Piece(a, b, a0 + m * (a - surface) ** n, a0 + m * (b - surface) ** n))
+    for band in side.bands:
+        chords = 1
+        if _is_curved(band.soil):
+            chords = math.ceil((band.bottom - band.top) / _CHORD)
+        joints = [band.top + (band.bottom - band.top) * i / chords for i in range(chords)]
+        for a, b in pairwise([*joints, band.bottom]):
+            pieces.append(
+                Piece(a, b, _modulus(band.layer, a, surface, vb), _modulus(band.layer, b, surface, vb))
+            )
     return Diagram(pieces)
+
+
+def _is_curved(soil: Soil) -> bool:
+    if isinstance(soil, Strengthened):
+        return any(each.k or each.a0 or each.n != 1 for each in (soil.natural, soil.treated))
+    return soil.n not in (0, 1)
+
+
+def _modulus(layer: Layer, depth: float, surface: float, vb: float) -> float:
+    soil = layer.soil
+    if isinstance(soil, Strengthened):
+        treated = _modulus(layer._replace(soil=soil.treated), depth, surface, vb)
+        natural = _modulus(layer._replace(soil=soil.natural), depth, surface, vb)
+        return in_series(treated, natural, soil.share)
+    if soil.k is not None:
+        return Piece(layer.top, layer.bottom, *soil.k).at(depth)
+    return float(soil.a0 + m_of(soil, vb) * (depth - surface) ** soil.n)
+
+
+def in_series(treated: float, natural: float, share: float) -> float:
+    """A strip that fills only this ``share`` of the wedge passes its load on to the soil beyond it."""
+    if treated <= 0 or natural <= 0:
+        return 0.0
+    return 1 / (share / treated + (1 - share) / natural)
 
 
 def stiffest(*moduli: Diagram) -> float:

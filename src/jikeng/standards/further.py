@@ -11,13 +11,16 @@ _further = partial(Requirement, clause=None, basis="further")
 # These decide the verdict.
 KRANZ = _further("kranz", "kranz.title", clause=Clause("CECS 22:2005", "Kranz", "recalled"), needs="anchors")
 TOE_KICKS_BACK = _further("embedment", "check.embedment.backward", balance=True)
-WEAK_LEVELS = _further("embedment", "check.embedment.weak_levels")
-DEEPER_ARCS = _further("heave_circle", "slip.title.heave_circle")
+WEAK_LEVELS = _further("embedment", "check.embedment.weak_levels", balance=True)
+DEEPER_ARCS = _further("heave_circle", "slip.title.deeper_arcs")
+MOVEMENT_AWAY = _further("displacement", "check.displacement.away")
 HUGE_MOVEMENT = _further("displacement", "check.displacement.title")
 COLLAPSE = _further("collapse", "staged.stability.title")
 SUPPORT_CAPACITY = _further("support_capacity", "staged.capacity.title", needs="capacities")
 
 # These only advise.
+PIPING_PAST_SHORT_KEY = _further("piping", "check.piping.title", advisory=True)
+UPLIFT_IN_DOUBT = _further("uplift", "check.uplift.title", advisory=True)
 KICKOUT = _further("kickout", "verdict.title.kickout", factors=every_grade(1.3), advisory=True)
 YIELDING = _further("yielding", "verdict.title.yielding", advisory=True)
 EXPERIENCE = _further("experience", "verdict.title.experience", advisory=True)

@@ -13,3 +13,9 @@ EDITIONS: dict[str, Edition] = {CURRENT: edition.STANDARD, SUPERSEDED: jgj120_99
 OTHERS: dict[str, Standard] = {"GB50007-2011": gb50007.STANDARD}
 # In force for every section.
 ALWAYS: tuple[Standard, ...] = (gb55003.STANDARD, further.STANDARD)
+
+
+def check_ids() -> list[str]:
+    """The id of every check that any standard asks of any wall."""
+    standards = (*EDITIONS.values(), *OTHERS.values(), *ALWAYS)
+    return sorted({each.id for standard in standards for asked in standard.asks.values() for each in asked})

@@ -19,6 +19,7 @@ Subject = Literal[
     "h_piles",
     "cement_soil",
     "detailed_members",
+    "advised_members",
     "capacities",
     "neighbours",
     "local_loads",
@@ -47,6 +48,7 @@ class Requirement:
 
     An ``advisory`` one never fails a section: the standard says "should" (宜), or it is a cross-check.
     With ``balance``, a factor below 1 means that the wall or the ground gives way.
+    One that ``restates`` sets its own limit on the factor that the check of the same id has found.
     """
 
     id: str
@@ -56,6 +58,7 @@ class Requirement:
     basis: Basis = "code"
     advisory: bool = False
     balance: bool = False
+    restates: bool = False
     needs: Subject | None = None
 
     def limit(self, grade: int) -> float:

@@ -29,6 +29,9 @@ class Family(Protocol):
     def run(self, section: Section) -> Outcome:
         """The analysis and the checks."""
 
+    def advise(self, section: Section, outcome: Outcome) -> Iterable[Finding]:
+        """The cross-checks of that outcome."""
+
     def quantities(self, result: Result) -> Iterable[Item]:
         """The lines of the bill that only this family has."""
 

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from jikeng.checks import members, movement, reaction
+from jikeng.checks.advisory import experience, near_load, tension_zone
 from jikeng.checks.case import case_of
 from jikeng.checks.conventions import ground_notes, wall_notes
 from jikeng.checks.embedment import least_embedment
@@ -63,21 +64,39 @@ def run(section: Section) -> Outcome:
     findings: list[Finding] = [*ground_notes(section, states, case.pressures), *frame.front.notes]
     findings += (*wall_notes(section), *_frame_notes(wall, frame))
     ratio = double_row.EMBEDMENT_RATIO[softness(section, section.pit.depth, toe)]
-    for state, ground in case.grounds:
-        findings.append(_overturning(section, wall, state, ground))
-        findings.append(_sliding(section, wall, state, ground))
+    for state in states:
         findings.append(least_embedment(double_row.LEAST_EMBEDMENT, state.dig, toe, ratio, state.number))
-    findings += reaction.checks(case)
     for state in slip_states(section):
         findings += stage_checks(section, state, below=[(0.0, toe), (wall.back, toe)], back=wall.back)
     findings += face_checks(section)
     findings += seepage_checks(section, states, toe)
-    for name, row in (("front", frame.front), ("back", frame.back)):
-        findings += movement.displacement_checks(section, row, Text(f"double_row.{name}"))
-    # The ground follows the back row.
-    findings += settlement_checks(section, frame.back)
-    findings += (members.factor_note(section), *_piles(section, wall, frame), *_cap(section, wall, frame))
+    findings += _of_frame(section, frame)
     return Outcome(findings, states, case.pressures, frame.front, frame.back)
+
+
+def _of_frame(section: Section, frame: Frame) -> Iterator[Finding]:
+    """The checks that depend on the pressures."""
+    wall = section.wall
+    assert isinstance(wall, DoubleRow)
+    case = case_of(section, frame.front)
+    for state, ground in case.grounds:
+        yield _overturning(section, wall, state, ground)
+        yield _sliding(section, wall, state, ground)
+    yield from reaction.checks(case)
+    yield from movement.displacement_checks(section, frame.front, Text("double_row.front"))
+    yield from movement.displacement_checks(section, frame.back, Text("double_row.back"))
+    # The ground follows the back row.
+    yield from settlement_checks(section, frame.back)
+    yield members.factor_note(section)
+    yield from _piles(section, wall, frame)
+    yield from _cap(section, wall, frame)
+
+
+def advise(section: Section, outcome: Outcome) -> Iterator[Finding]:
+    assert outcome.analysis is not None
+    yield from experience.checks(section, outcome.analysis)
+    yield from tension_zone.checks(section, outcome.states, outcome.pressures, analyse)
+    yield from near_load.checks(section, outcome.findings, lambda other: _of_frame(other, _frame(other)))
 
 
 def quantities(result: Result) -> Iterator[Item]:
@@ -96,6 +115,7 @@ def quantities(result: Result) -> Iterator[Item]:
 
 def _frame_notes(wall: DoubleRow, frame: Frame) -> Iterator[Note]:
     yield assumption("double_row.frame")
+    yield assumption("verdict.sliding.block")
     if wall.toe_stiffness is None:
         yield assumption("double_row.fixed_toes")
     yield warning("double_row.vertical", force=wall.spacing * max(abs(cap.shear) for cap in frame.cap))

@@ -1,6 +1,7 @@
 """Walls that are one beam in the ground: cantilever, anchored or strutted."""
 
 from collections.abc import Callable, Iterable, Iterator
+from typing import TypeAlias
 
 from jikeng.checks import (
     anchors,
@@ -10,14 +11,18 @@ from jikeng.checks import (
     equilibrium,
     heave,
     heave_circle,
+    kickout,
     kranz,
     members,
     movement,
+    nails,
     overall,
-    overstress,
     reaction,
     seepage,
+    sliding,
+    undrained_heave,
 )
+from jikeng.checks.advisory import experience, near_load, tension_zone, yielding
 from jikeng.checks.case import Case, case_of
 from jikeng.checks.families import Outcome
 from jikeng.checks.items import Item
@@ -26,13 +31,18 @@ from jikeng.section.model import Section
 from jikeng.staged import analyse as staged
 from jikeng.staged.results import Analysis
 
-GROUPS: tuple[Callable[[Case], Iterator[Finding]], ...] = (
+Group: TypeAlias = Callable[[Case], Iterator[Finding]]
+
+GROUPS: tuple[Group, ...] = (
     conventions.notes,
     embedment.checks,
+    sliding.checks,
+    kickout.checks,
     reaction.checks,
     overall.checks,
     heave_circle.checks,
     heave.checks,
+    undrained_heave.checks,
     seepage.checks,
     equilibrium.checks,
     capacity.checks,
@@ -40,6 +50,25 @@ GROUPS: tuple[Callable[[Case], Iterator[Finding]], ...] = (
     anchors.checks,
     kranz.checks,
     members.checks,
+)
+# Those that another model of the springs can change.
+_ON_ANALYSIS: tuple[Group, ...] = (
+    reaction.checks,
+    equilibrium.checks,
+    capacity.checks,
+    movement.checks,
+    anchors.checks,
+    kranz.checks,
+    members.checks,
+)
+# Those that the band of a local load can change too. A slip circle carries the whole load.
+_ON_PRESSURES: tuple[Group, ...] = (
+    *_ON_ANALYSIS,
+    embedment.checks,
+    sliding.checks,
+    kickout.checks,
+    heave.checks,
+    undrained_heave.checks,
 )
 
 
@@ -49,8 +78,30 @@ def analyse(section: Section) -> Analysis:
 
 def run(section: Section) -> Outcome:
     case = case_of(section, staged.follow(section))
-    findings = [finding for group in (*GROUPS, overstress.notes) for finding in group(case)]
+    findings = [finding for group in GROUPS for finding in group(case)]
     return Outcome(findings, case.states, case.pressures, case.analysis)
+
+
+def advise(section: Section, outcome: Outcome) -> Iterator[Finding]:
+    assert outcome.analysis is not None
+    case = case_of(section, outcome.analysis)
+    yield from yielding.checks(case, outcome.findings, _on_analysis)
+    yield from experience.checks(section, case.analysis)
+    yield from tension_zone.checks(section, case.states, case.pressures, analyse)
+    yield from near_load.checks(section, outcome.findings, _on_pressures)
+
+
+def _on_analysis(case: Case) -> Iterator[Finding]:
+    for group in _ON_ANALYSIS:
+        yield from group(case)
+
+
+def _on_pressures(section: Section) -> Iterator[Finding]:
+    case = case_of(section, staged.follow(section))
+    for group in _ON_PRESSURES:
+        yield from group(case)
+    if section.nail:
+        yield from nails.row_checks(section)
 
 
 def quantities(result: Result) -> Iterable[Item]:

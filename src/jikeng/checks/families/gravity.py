@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from jikeng.checks.advisory import near_load, tension_zone
 from jikeng.checks.conventions import ground_notes
 from jikeng.checks.embedment import least_embedment
 from jikeng.checks.face import face_checks
@@ -35,11 +36,7 @@ def run(section: Section) -> Outcome:
     states = states_of(section)
     assert isinstance(wall, GravityWall) and wall.toe is not None
     pressures = pressures_of(section, states, wall.toe)
-    findings: list[Finding] = [*ground_notes(section, states, pressures)]
-    for state, ground in zip(states, pressures, strict=True):
-        findings.append(_sliding(section, wall, state, ground))
-        findings.append(_overturning(section, wall, state, ground))
-        findings += stress_checks(section, wall, ground, state.number)
+    findings = [*ground_notes(section, states, pressures), *_on_pressures(section)]
     # Circles pass under both corners, so the wall gives them its weight and no strength.
     corners = [(0.0, wall.toe), (wall.back, wall.toe)]
     block = Block(wall.top, wall.toe, wall.gamma, 0.0, 0.0, 0.0, wall.back)
@@ -48,11 +45,26 @@ def run(section: Section) -> Outcome:
             section, state, below=corners, blocks=[block], back=wall.back, requirement=gravity.SLIP
         )
     findings += face_checks(section)
-    findings += heave_checks(section, [state for state in states if state.dig], wall.toe)
     findings += seepage_checks(section, states, wall.toe)
     findings += _proportions(section, wall, wall.toe)
     findings += not_computed(section, Text("gravity.no_displacement"))
     return Outcome(findings, states, pressures)
+
+
+def _on_pressures(section: Section) -> Iterator[Finding]:
+    wall = section.wall
+    states = states_of(section)
+    assert isinstance(wall, GravityWall) and wall.toe is not None
+    for state, ground in zip(states, pressures_of(section, states, wall.toe), strict=True):
+        yield _sliding(section, wall, state, ground)
+        yield _overturning(section, wall, state, ground)
+        yield from stress_checks(section, wall, ground, state.number)
+    yield from heave_checks(section, [state for state in states if state.dig], wall.toe)
+
+
+def advise(section: Section, outcome: Outcome) -> Iterator[Finding]:
+    yield from tension_zone.checks(section, outcome.states, outcome.pressures, analyse)
+    yield from near_load.checks(section, outcome.findings, _on_pressures)
 
 
 def quantities(result: Result) -> Iterator[Item]:

@@ -2,6 +2,8 @@
 
 from collections.abc import Iterable, Iterator
 
+from jikeng.checks import nails
+from jikeng.checks.advisory import near_load
 from jikeng.checks.face import face_checks
 from jikeng.checks.families import Outcome
 from jikeng.checks.items import Item
@@ -30,6 +32,15 @@ def run(section: Section) -> Outcome:
     return Outcome([*face_checks(section), *_water(section, lifts), *movement], lifts)
 
 
+def advise(section: Section, outcome: Outcome) -> Iterator[Finding]:
+    return near_load.checks(section, outcome.findings, _on_pressures)
+
+
+def _on_pressures(section: Section) -> Iterator[Finding]:
+    if section.nail:
+        yield from nails.row_checks(section)
+
+
 def _water(section: Section, lifts: list[State]) -> Iterator[Finding]:
     """5.1.3. Without a cut-off, water comes in at the foot of the face."""
     wall = section.wall
@@ -39,5 +50,3 @@ def _water(section: Section, lifts: list[State]) -> Iterator[Finding]:
         yield assumption("convention.water", gamma_w=section.gamma_w, below_dig=section.water.below_dig)
     elif not section.aquifer:
         yield assumption("convention.dry")
-    if soft := [soil.name for soil in section.soil if soil.is_soft and soil.soft is None]:
-        yield assumption("convention.soft", soils=soft)

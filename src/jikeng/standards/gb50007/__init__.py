@@ -27,8 +27,8 @@ UNDRAINED_HEAVE = Requirement(
 HEAVE_BY_MOMENTS = Requirement(
     "heave_moment", "verdict.title.heave_moment", clause("V", "recalled"), every_grade(1.4), advisory=True
 )
-SLIP = Requirement("overall", "slip.title.overall", clause("V"), every_grade(1.3), balance=True)
-UPLIFT = Requirement("uplift", "check.uplift.title", clause("W.0.1"), every_grade(1.1), balance=True)
+SLIP = Requirement("overall", "slip.title.overall", clause("V"), every_grade(1.3), restates=True)
+UPLIFT = Requirement("uplift", "check.uplift.title", clause("W.0.1"), every_grade(1.1), restates=True)
 TENDON = Requirement("anchor_tendon", "check.anchor_tendon.title", clause("9.6.5"), needs="anchors")
 BOND = Requirement("anchor_bond", "verdict.title.anchor_bond", clause("9.6.6"), needs="anchors")
 

@@ -30,7 +30,7 @@ DETAILING_ADVICE = Requirement(
     "members.title.detailing_advice",
     clause("4.3.5"),
     advisory=True,
-    needs="detailed_members",
+    needs="advised_members",
 )
 
 OF_WALL = (BENDING, SHEAR, WEB_STRESS, CEMENT_SOIL)

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator, Mapping, Sequence
 
 from jikeng.checks.anchor_layout import soft_bond
+from jikeng.checks.limits import limit_of, override_for
 from jikeng.checks.ties import AnchorNeed, usable_share
 from jikeng.section.model import Section
 from jikeng.section.supports import Anchor
@@ -71,9 +72,19 @@ def _sized(section: Section, need: AnchorNeed, own: Mapping[str, Dimension], pla
 
     frees = lengths("free_length", clauses.least_free_length(need.slip_plane))
     grouted = lengths("bond_length", clauses.SHORTEST_BOND)
-    free, bond = _lengths(section, anchor, frees, grouted, force * need.pullout_factor, need.slip_plane)
+    free, bond = _lengths(
+        section, anchor, frees, grouted, force * _pullout_factor(section, need), need.slip_plane
+    )
     found = {"free_length": free, "bond_length": bond}
     return sizes | {own[key].place: length for key, length in found.items() if key in own}
+
+
+def _pullout_factor(section: Section, need: AnchorNeed) -> float:
+    """That of an override, if there is one. In a nailed wall the check is in kN, and has no such factor."""
+    override = override_for(section, clauses.PULLOUT.id, need.anchor.name, need.demand.stage)
+    if override is None or override.limit is None or section.wall.is_cut_face:
+        return need.pullout_factor
+    return max(limit_of(section, override, ""), 1.0)
 
 
 def _strands(section: Section, anchor: Anchor, force: float) -> float:

@@ -22,7 +22,7 @@ from jikeng.section.validate import section_from
 from jikeng.studies.design.costs import bill_of
 from jikeng.studies.design.dimensions import REACH, with_sizes
 from jikeng.studies.design.sizing import Sizing, size
-from jikeng.studies.design.trials import unanalysed
+from jikeng.studies.design.trials import is_aimed_at, unanalysed
 from jikeng.studies.inputs import Axis, changes_for, inputs_named, listed, ranged
 from jikeng.studies.running import Progress, Runner
 from jikeng.words import Text
@@ -103,7 +103,7 @@ def alternative(
         result = checked(with_sizes(section, sizing.sizes), sizing)
     except InputError as error:
         return Alternative(values, faults=error.faults)
-    unmet = tuple(found for found in result.governing if not found.passed)
+    unmet = tuple(found for found in result.governing if is_aimed_at(found) and not found.passed)
     moved = result.analysis.max_displacement if result.analysis and result.analysis.stages else None
     return Alternative(values, sizing, bill_of(result).total, moved, unmet, reinforcement_of(result.checks))
 

@@ -17,10 +17,19 @@ from jikeng.studies.design.trials import Bench, Trial, face_groups, wall_groups
 
 Lever: TypeAlias = tuple[Dimension, ...]
 
-_GROUND = ("embedment", "min_embedment", "heave", "heave_circle", "piping", "uplift", "seepage_embedment")
+_GROUND = (
+    "embedment",
+    "min_embedment",
+    "heave",
+    "heave_circle",
+    "piping",
+    "uplift",
+    "seepage_embedment",
+    "undrained_heave",
+)
 _MOVEMENT = ("displacement", "settlement", "neighbour_settlement", "neighbour_tilt")
 # Checks that can fail, pass and fail again as the toe goes down through the layers.
-_BY_LAYER = (*_GROUND, "overall", "soil_reaction", "kranz", "collapse", "sliding", "overturning")
+_BY_LAYER = (*_GROUND, "overall", "soil_reaction", "kranz", "collapse", "sliding", "overturning", "kickout")
 # The sizes of anchors and nails that can mend a check. Any may mend one that is not listed.
 _MENDED_BY: dict[str, tuple[str, ...]] = {
     **dict.fromkeys((*_GROUND, "collapse", "detailing", "detailing_advice", "nail_bar"), ()),

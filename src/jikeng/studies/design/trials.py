@@ -10,9 +10,9 @@ from typing import NamedTuple, TypeAlias
 
 from jikeng.checks import anchors, embedment, face, heave, heave_circle, kranz, nails, overall, seepage
 from jikeng.checks.case import Case, case_of
-from jikeng.checks.families import embedded
+from jikeng.checks.families import embedded, family_of
+from jikeng.checks.limits import judged
 from jikeng.checks.result import Finding, Result, identity
-from jikeng.checks.run import check
 from jikeng.checks.ties import AnchorNeed
 from jikeng.errors import NoEquilibrium, Place
 from jikeng.records import Check
@@ -56,10 +56,16 @@ class Trial:
         for group in groups:
             if group not in self._found:
                 try:
-                    self._found[group] = [found for found in group(self) if isinstance(found, Check)]
+                    found = (each for each in group(self) if isinstance(each, Check))
+                    self._found[group] = [c for c in judged(self.section, found) if is_aimed_at(c)]
                 except NoEquilibrium as error:
                     self._found[group] = [unanalysed(error.text)]
             yield from self._found[group]
+
+
+def is_aimed_at(check: Check) -> bool:
+    """Design meets a standard's advice where it can. It leaves jikeng's own advice to the engineer."""
+    return check.basis == "code" or not check.advisory
 
 
 def anchor_needs(section: Section, analysis: Analysis | None) -> dict[str, AnchorNeed]:
@@ -85,7 +91,7 @@ class Groups(NamedTuple):
 
 
 def _everything(trial: Trial) -> Findings:
-    return check(trial.section).checks
+    return family_of(trial.section).run(trial.section).findings
 
 
 def _on_case(group: Callable[[Case], Findings]) -> Group:

@@ -1,0 +1,96 @@
+"""Ways in which a supported wall can turn that JGJ 120 has no clause for."""
+
+from collections.abc import Iterator, Sequence
+
+from jikeng.ground.pressures import Pressures, pressures_of
+from jikeng.ground.thrusts import NO_MOMENT, resultant
+from jikeng.records import Check, Working
+from jikeng.section.model import Section
+from jikeng.section.stages import State
+from jikeng.staged.levels import ONE_LEVEL, TOLERABLE, Level
+from jikeng.standards import further
+from jikeng.standards.jgj120.embedment import FACTORS
+from jikeng.words import Text
+
+
+def toe_kicks_back(
+    section: Section, state: State, ground: Pressures, levels: Sequence[Level]
+) -> Iterator[Check]:
+    """Where the load lies above a support, the toe turns into the retained soil.
+
+    The code's linear springs would hold the toe by pulling on it.
+    """
+    for level in levels:
+        pivot = level.top
+        held = sum(upper.force * (pivot - upper.top) for upper in levels if upper.top < pivot)
+        above = -ground.active.moment(pivot, bottom=pivot) - held
+        if above < NO_MOMENT or ground.active.moment(pivot) + held >= NO_MOMENT:
+            continue
+        front = ground.front.active.moment(pivot, top=pivot)
+        # A surcharge loads the head, and may not be counted on to hold the toe.
+        bare = pressures_of(section.with_loads(()), [state], ground.bottom)[0]
+        behind = bare.behind.passive.moment(pivot, top=pivot)
+        w = Working()
+        w.given(
+            "M_a", above, "kN·m/m", Text("check.embedment.above_net" if held else "check.embedment.above")
+        )
+        w.given("M_f", front, "kN·m/m", Text("check.embedment.in_front"))
+        w.given("M_p", behind, "kN·m/m", Text("check.embedment.behind"))
+        factor = w.step(
+            "K_e", "M_p/(M_a + M_f)", behind / (above + front), "", Text("check.embedment.factor")
+        )
+        yield further.TOE_KICKS_BACK.check(
+            stage=state.number,
+            value=factor,
+            limit=FACTORS.of(section.grade),
+            working=w.steps,
+            details={"pivot": pivot},
+        )
+
+
+def weak_levels(
+    section: Section, state: State, ground: Pressures, levels: Sequence[Level]
+) -> Iterator[Check]:
+    """Ke again, with the supports giving only what they can at a tolerable movement.
+
+    The factor meets the code's own as a support goes limp, or as two levels close up. So no small change
+    of stiffness or depth makes a failure vanish. It is reported only where it fails.
+    """
+    toe = ground.bottom
+    held = sum(level.force * (toe - level.top) for level in levels)
+    trials = [_turning(section, state, ground, toe, held)]
+    if len(levels) > 1:
+        for pivot in levels:
+            held = sum(other.force * _lever(pivot, other) for other in levels)
+            trials.append(_turning(section, state, ground, pivot.top, held))
+    failing = [check for check in trials if check is not None and not check.passed]
+    if failing:
+        yield min(failing, key=lambda check: check.value or 0.0)
+
+
+def _lever(pivot: Level, other: Level) -> float:
+    return max(abs(other.top - pivot.top) - ONE_LEVEL, 0.0)
+
+
+def _turning(section: Section, state: State, ground: Pressures, pivot: float, held: float) -> Check | None:
+    """None where the supports' moment ``held`` leaves nothing for the soil to resist."""
+    sense = -1 if pivot == ground.bottom else 1
+    if sense * ground.active.moment(pivot) - held < NO_MOMENT:
+        return None
+    w = Working()
+    w.given("z_0", pivot, "m", Text("staged.stability.pivot"))
+    resisting, passive = resultant(w, "p", ground.passive, pivot, sense)
+    driving, active = resultant(w, "a", ground.active, pivot, sense)
+    moved = 1000 * TOLERABLE * section.pit.depth
+    w.given("M_T", held, "kN·m/m", Text("check.embedment.available", moved=moved))
+    factor = resisting / (driving - held)
+    w.step("K_e", "E_pk*a_p/(E_ak*a_a - M_T)", factor, "", Text("check.embedment.factor"))
+    return further.WEAK_LEVELS.check(
+        stage=state.number,
+        value=factor,
+        limit=FACTORS.of(section.grade),
+        reason=Text("check.embedment.weak_reason", moved=moved),
+        working=w.steps,
+        tables=(active, passive),
+        details={"pivot": pivot},
+    )
