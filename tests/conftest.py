@@ -1,7 +1,11 @@
 import os
 
+import formulas
+import pytest
 from hypothesis import HealthCheck, settings
 from hypothesis.internal.conjecture import providers
+
+from jikeng.records import Working
 
 # The matrices are tiny: threads would only fight with the other test processes.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
@@ -15,3 +19,17 @@ settings.register_profile(
     "seeded", derandomize=True, deadline=None, max_examples=40, suppress_health_check=list(HealthCheck)
 )
 settings.load_profile("seeded")
+
+Working.step = formulas.audited(Working.step)
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_call():
+    """Fails a test that made a wrong formula, even if the program caught the error."""
+    try:
+        outcome = yield
+        if formulas.faults:
+            pytest.fail("\n".join(dict.fromkeys(formulas.faults)), pytrace=False)
+        return outcome
+    finally:
+        formulas.faults.clear()

@@ -1,7 +1,6 @@
 """What the stability checks hand to the terminal, the page and the book."""
 
 import json
-import math
 from itertools import pairwise
 
 import pytest
@@ -15,14 +14,6 @@ from jikeng.report.json import as_json
 from jikeng.report.sketch.overlays import check_sketch, inset_of, overlay_of
 from jikeng.words import LANGUAGES
 
-CALCULATOR = {
-    "sin": lambda x: math.sin(math.radians(x)),
-    "cos": lambda x: math.cos(math.radians(x)),
-    "tan": lambda x: math.tan(math.radians(x)),
-    "atan": lambda x: math.degrees(math.atan(x)),
-    "exp": math.exp,
-    "pi": math.pi,
-}
 OURS = {"overall", "slope", "heave_circle", "kranz", "nail_pullout", "nail_bar", "nail_heave"}
 STRUT = {"name": "S1", "type": "spring", "depth": 2, "stiffness_per_metre": 1e5}
 
@@ -41,8 +32,6 @@ def test_the_working_adds_up(kind, seed):
     for lang in LANGUAGES:
         json.dumps(as_json(result, lang), allow_nan=False)
     for check in (each for each in result.checks if each.id in OURS):
-        for step in (each for each in check.working if each.expression):
-            assert eval(step.expression, CALCULATOR | dict(step.values)) == pytest.approx(step.result)
         if check.id in ("overall", "slope"):
             slices, *ties = check.tables
             resisting = sum(row[-2] for row in slices.rows) + sum(row[-1] for t in ties for row in t.rows)

@@ -13,7 +13,6 @@ from sections import section_data, soil, spring
 from jikeng.classical.methods import METHODS, solve
 from jikeng.classical.records import Solution
 from jikeng.ground.pressures import pressures
-from jikeng.report.formula.expression import evaluate, parse
 from jikeng.section.sequence import deepest_state
 from jikeng.section.validate import section_from
 
@@ -202,7 +201,5 @@ def test_every_line_of_working_gives_its_result(data, equivalent):
             assert found.reason.say("en") != found.reason.say("zh")
             continue
         steps = [step for part in found.parts for step in part.steps]
-        for step in (step for step in steps if step.expression):
-            assert evaluate(parse(step.expression), step.values) == approx(step.result, rel=1e-6, abs=1e-6)
         assert all(step.label.say("zh") for step in steps) and all(n.text.say("zh") for n in found.notes)
         assert max(step.result for step in steps if step.symbol == "M_max") == approx(found.max_moment)

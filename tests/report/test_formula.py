@@ -3,7 +3,8 @@
 import math
 
 import pytest
-from calculator import KEYS, from_html, from_word, redo
+from calculator import from_html, from_word, redo
+from formulas import FUNCTIONS
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
@@ -11,7 +12,6 @@ from jikeng.records import Step
 from jikeng.report.formula import boxes, digits, mathml, omml
 from jikeng.report.formula.equation import INDENT, equation
 
-FUNCTIONS = KEYS | {"sqrt": math.sqrt, "pi": math.pi, "atan": KEYS["arctan"]}
 NAMES = ("a", "phi", "gamma_m1", "E_pk_prime")
 
 

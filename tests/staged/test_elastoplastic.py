@@ -12,7 +12,6 @@ from sections import found, plain, plain_data, section_data, shipped, shipped_da
 
 import jikeng
 from jikeng.cli import run
-from jikeng.report.formula.expression import evaluate, parse
 from jikeng.section.validate import section_from
 from jikeng.staged.soil_springs import Soil, SoilSprings
 from verification.cases.elastoplastic import TUTORIAL
@@ -166,9 +165,6 @@ def test_the_soil_reaction_check_can_fail_though_the_springs_are_capped():
     supports = [spring(f"S{depth}", depth, 1e5) for depth in (1, 4)]
     (check,) = found(jikeng.check(plain(6, 6.4, support=supports, analysis=YIELDS)), "soil_reaction", stage=5)
     assert check.details["passive_used"] > 0.95 and check.verdict == "fail"
-    for step in check.working:
-        if step.expression:
-            assert evaluate(parse(step.expression), step.values) == pytest.approx(step.result)
 
 
 def test_member_checks_follow_the_model():

@@ -10,7 +10,6 @@ from sections import between, found, plain, plain_data, shipped, shipped_data
 import jikeng
 from jikeng.report.figures.saving import to_bytes
 from jikeng.report.figures.settlement import settlement_figure
-from jikeng.report.formula.expression import evaluate, parse
 from jikeng.section.validate import section_from
 from jikeng.staged.settlement import Settlement, settlements_of
 
@@ -73,8 +72,6 @@ def test_the_working_gives_its_results(shape, distance, width):
     result = jikeng.check(section)
     for check in (*found(result, "neighbour_settlement"), *found(result, "neighbour_tilt")):
         assert check.working[-1].result == check.value
-        for step in (step for step in check.working if step.expression):
-            assert evaluate(parse(step.expression), step.values) == pytest.approx(step.result)
 
 
 def test_a_house_across_the_trough_takes_its_deepest_point_and_is_warned_of():

@@ -20,7 +20,6 @@ from jikeng.checks.members.walings import waling_forces
 from jikeng.codes import gb50010
 from jikeng.codes.materials import CONCRETE
 from jikeng.records import Check
-from jikeng.report.formula.expression import evaluate, parse
 from jikeng.section.members import BeamReinforcement, PileReinforcement, WallReinforcement
 from jikeng.section.shapes import shape_named
 from jikeng.section.supports import Strut
@@ -31,15 +30,12 @@ MEMBER = Member("M", ("here",), Factors(1.0, 1.25))
 
 
 def audited(found):
-    """The checks, once every step has been worked again and every word spoken."""
+    """The checks, once their figures are found in their working and every word is spoken."""
     found = list(found)
     for each in found:
         words = [each.text] if not isinstance(each, Check) else [each.title, each.member, each.reason or ""]
         for step in getattr(each, "working", ()):
             words.append(step.label)
-            if step.expression:
-                again = evaluate(parse(step.expression), step.values)
-                assert again == pytest.approx(step.result, rel=1e-6, abs=1e-6), step
         if isinstance(each, Check) and each.working:
             shown = [step.result for step in each.working]
             assert pytest.approx(each.value) in shown
