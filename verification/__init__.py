@@ -1,1 +1,1 @@
-"""Outside answers that the tests and docs/verification.md both draw on."""
+"""The cases that the tests and docs/verification.md both draw on."""

@@ -1,16 +1,21 @@
-"""An outside case, and the comparison of its figures with ours."""
+"""A case, and the comparison of its figures with ours."""
 
 import importlib
 import pkgutil
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from typing import Literal
 
 from verification import cases
+
+# A module of `cases` lists its cases under these names, by where their figures come from:
+# other people, calculations made for this project, or this program itself.
+Origin = Literal["OUTSIDE", "OWN", "SYNTHETIC"]
 
 
 @dataclass(frozen=True)
 class Figure:
-    """One published value beside ours.
+    """One reference value beside ours.
 
     ``tolerance`` is relative. ``rounding`` is half a unit of the last published digit, for figures printed
     too coarsely for the tolerance. A figure with no tolerance is reported, not required: its case's
@@ -18,7 +23,7 @@ class Figure:
     """
 
     quantity: str
-    published: float
+    reference: float
     ours: float
     tolerance: float | None
     rounding: float = 0.0
@@ -27,7 +32,7 @@ class Figure:
     def agrees(self) -> bool:
         if self.tolerance is None:
             return True
-        return abs(self.ours - self.published) <= max(self.tolerance * abs(self.published), self.rounding)
+        return abs(self.ours - self.reference) <= max(self.tolerance * abs(self.reference), self.rounding)
 
 
 @dataclass(frozen=True)
@@ -38,8 +43,11 @@ class Case:
     remark: str = ""
 
 
-def topics() -> dict[str, list[Case]]:
-    """The cases of each topic, under the first line of its module's docstring."""
-    names = sorted(module.name for module in pkgutil.iter_modules(cases.__path__))
-    modules = [importlib.import_module(f"{cases.__name__}.{name}") for name in names]
-    return {(module.__doc__ or "").splitlines()[0].rstrip("."): module.CASES for module in modules}
+def topics(origin: Origin) -> dict[str, list[Case]]:
+    """The cases of one origin, each topic under the first line of its module's docstring."""
+    found = {}
+    for name in sorted(module.name for module in pkgutil.iter_modules(cases.__path__)):
+        module = importlib.import_module(f"{cases.__name__}.{name}")
+        if hasattr(module, origin):
+            found[module.__doc__.splitlines()[0].rstrip(".")] = getattr(module, origin)
+    return found

@@ -1,1 +1,1 @@
-"""One module per topic, each exporting ``CASES``."""
+"""One module per topic, each exporting its cases under one or more of the names of `Origin`."""

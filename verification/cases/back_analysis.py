@@ -1,4 +1,4 @@
-"""Back-analysis, on synthetic readings."""
+"""Back-analysis."""
 
 import tomllib
 
@@ -52,7 +52,7 @@ def recovered():
         yield Figure(f"{model}: last stage forecast, mm", last, 1000 * found.forecasts[-1].peak, 0.1)
 
 
-CASES = [
+SYNTHETIC = [
     Case(
         "Moduli recovered from noisy readings of five stages, and the forecast of the seventh",
         "A synthetic test: the example with m × 1.5, 0.4, 0.2 and 0.3, read every 0.5 m with 0.3 mm of noise",

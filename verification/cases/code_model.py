@@ -119,7 +119,7 @@ def qimstar_results():
     yield Figure("Slab force", 27, analysis.stages[4].supports["slab"].horizontal, None)
 
 
-def anchor_length():
+def _anchor_lengths():
     # The problem states a2 = 2 m. A given Kp puts the point of equal pressures there.
     ka = 0.49029
     data = _section(15, 25, [("clay", 60, 19, 0, 20)])
@@ -129,9 +129,11 @@ def anchor_length():
     free = _check(data, "anchor_free_length").limit
     per_metre = _check(data, "anchor_pullout").details["capacity"] / 10
     bond = 1.4 * 250 / section_from(data).support[0].horizontal_share / per_metre
-    yield Figure("Free length, m", 9.44, free, 0.001)
-    yield Figure("Bond length, m", 15.38, bond, 0.001)
-    yield Figure("Whole length as printed, m", 24.84, free + bond, 0.002)
+    return free, bond
+
+
+def anchor_length():
+    yield Figure("Whole length, m", 24.84, sum(_anchor_lengths()), 0.002)
 
 
 def separate_water():
@@ -148,15 +150,36 @@ def uplift():
     yield Figure("Drawdown for a factor of 1.2, m", 2.7, 9 - 9 * check.value / 1.2, 0.0, rounding=0.05)
 
 
+def uplift_limit():
+    soils = [("clay", 10, 19, 30, 18, "combined"), ("sand", 20, 20, 0, 32, "separate")]
+    # The problem needs only the clay's weight. The wall and the strengths play no part.
+    data = _section(6.53, 9, soils, aquifer=[{"top": 10, "bottom": 30, "level": 4}])
+    yield Figure("Kh at a dig of 6.53 m", 1.1, _check(data, "uplift").value, 0.002)
+
+
+def heave_limit():
+    # A cantilever is exempt from this check. The strut brings it in, and plays no other part.
+    strut = {"name": "S", "type": "strut", "depth": 2, "spacing": 3, "length": 12, "section": "P609x16"}
+    data = _section(9, 10.12, [("clay", 30, 19, 15, 18)], support=[strut])
+    yield Figure("Kb at an embedment of 1.12 m", 1.6, _check(data, "heave").value, 0.005)
+
+
+def _exam_cantilever(code):
+    return _check(_section(5, 8, [("clay", 30, 19, 10, 20)], code=code), "embedment")
+
+
+def exams_reworked():
+    free, bond = _anchor_lengths()
+    yield Figure("The anchor's free length, m", 9.44, free, 0.001)
+    yield Figure("Its bond length, m", 15.38, bond, 0.001)
+    yield Figure("The cantilever's Ke by the 2012 code", 0.712, _exam_cantilever("JGJ120-2012").value, 0.005)
+
+
 def cantilever_1999():
-    data = _section(5, 8, [("clay", 30, 19, 10, 20)], code="JGJ120-99")
-    check = _check(data, "embedment")
+    check = _exam_cantilever("JGJ120-99")
     yield Figure("Ea", 154.6, check.details["active"], 0.005)
     yield Figure("Ep", 260, check.details["passive"], 0.005)
     yield Figure("Moment ratio", 0.79, check.value, 0.0, rounding=0.005)
-    yield Figure(
-        "The same by the 2012 code", 0.712, _check(data | {"code": "JGJ120-2012"}, "embedment").value, 0.005
-    )
 
 
 def wet_sand_1999():
@@ -173,12 +196,15 @@ def coulomb_coefficients():
     yield Figure("Kp", 2.33323, kp, 0.001)
 
 
-CASES = [
+OWN = [
     Case(
         "Anchored piles, 12 m deep",
-        "two independent solvers, one of them OpenSees, on the `anchored-piles` template.",
+        "two independent solvers, one of them OpenSees, on our own model of the `anchored-piles` template.",
         anchored_piles,
     ),
+    Case("Further figures of two exam problems", "our own working of the problems above.", exams_reworked),
+]
+OUTSIDE = [
     Case(
         "Strutted piles: pressures and springs",
         "a printout of Qimstar FRWS 9.0, as transcribed in the GitHub repository "
@@ -195,11 +221,13 @@ CASES = [
         "3.4.8, under "
         "which the slope begins to load the wall only 1.7 m below its top and the load 4.3 m below the "
         "ground. "
-        "Our moments are 5 to 12% lower than that program's, and our displacements 1 to 1.3 mm smaller.",
+        "Our moments are 6 to 12% lower than that program's, and our displacements 1 to 1.3 mm smaller.",
     ),
     Case("Anchor length (4.7.4, 4.7.5)", EXAM, anchor_length),
     Case("Separate water pressure (3.4.2)", EXAM, separate_water),
     Case("Uplift (C.0.1)", EXAM, uplift),
+    Case("The deepest dig over an aquifer (C.0.1)", EXAM, uplift_limit),
+    Case("The least embedment against heave (4.2.4)", EXAM, heave_limit),
     Case("Cantilever by the 1999 code", EXAM, cantilever_1999),
     Case("Wet sand by the 1999 code", EXAM, wet_sand_1999),
     Case("Coulomb's coefficients, φ 17° and δ 11°", "D-Sheet Piling 24.1, tutorial 3.", coulomb_coefficients),

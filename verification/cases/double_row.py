@@ -21,11 +21,11 @@ def frame():
     yield Figure("Moment at its front end", 415.78, -spacing * cap.front_moment, 0.002)
 
 
-CASES = [
+OWN = [
     Case(
         "The `double-row` template as a plane frame",
-        "OpenSeesPy 3.7.1, on the model in `verification/opensees.py`. The tests also rerun it where it "
-        "is installed.",
+        "OpenSeesPy 3.7.1, on our own model in `verification/opensees.py`. The tests also rerun it where "
+        "it is installed.",
         frame,
     )
 ]

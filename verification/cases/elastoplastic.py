@@ -1,7 +1,5 @@
 """Elasto-plastic springs."""
 
-import tomllib
-
 import numpy as np
 
 import jikeng
@@ -10,7 +8,6 @@ from jikeng.beam.mesh import build_mesh
 from jikeng.beam.props import Prop
 from jikeng.beam.statics import shear_and_moment
 from jikeng.beam.yielding import Ramps, solve_yielding
-from jikeng.files.templates import template
 from jikeng.section.validate import section_from
 from verification.case import Case, Figure
 
@@ -45,12 +42,6 @@ _QUANTITIES = (
     "movement of the head, mm",
     "anchor force, kN/m",
 )
-NINGBO_MODELS = {
-    "code model": {},
-    "code model, m iterated": {"iterate_m": True},
-    "elasto-plastic": {"model": "elastoplastic"},
-    "elasto-plastic, m iterated": {"model": "elastoplastic", "iterate_m": True},
-}
 
 
 def tutorial():
@@ -74,17 +65,7 @@ def free_beam():
     yield Figure("Moment, kN·m", 11.64, float(np.abs(moment).max()), 1e-3)
 
 
-def ningbo():
-    data = tomllib.loads(template("ningbo", "en"))
-    for name, settings in NINGBO_MODELS.items():
-        analysis = jikeng.check(section_from(data | {"analysis": settings})).analysis
-        if not (analysis.collapse or analysis.runaway):
-            toe = float(analysis.stages[-1].profile.displacement[-1])
-            yield Figure(f"Largest displacement, {name}, mm", 60, 1000 * analysis.max_displacement, None)
-            yield Figure(f"At the toe, {name}, mm", 0, 1000 * toe, None)
-
-
-CASES = [
+OUTSIDE = [
     Case(
         "An anchored sheet-pile wall in three stages",
         "D-Sheet Piling 24.1, tutorial 3, from the result file in the GitHub repository Deltares/GEOLib",
@@ -94,12 +75,5 @@ CASES = [
         "A free beam on springs, loaded at its middle",
         "Hetényi's closed form: 20 m, EI 1,042 kN·m², 10 kN/m³ in all, 10 kN",
         free_beam,
-    ),
-    Case(
-        "The Ningbo pit under each model, beside its measurements",
-        "The case history of the simplified m-method, as the template `ningbo`",
-        ningbo,
-        "This is an illustration, not a test. Only the pit depth and the soils were published. The piles, "
-        "the strut, the water and the surcharge are assumed, as the template states, and none was tuned.",
     ),
 ]

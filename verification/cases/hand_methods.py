@@ -16,7 +16,7 @@ from verification.case import Case, Figure
 
 CHANGCHUN = "Wang Qinghua and Zheng Yi, on cantilever piles in Changchun clay"
 YAO = "Yao Aiguo (2000)"
-RECOMPUTED = "recomputed by an independent brute-force calculation"
+RECOMPUTED = "recomputed by a separate brute-force calculation of our own"
 # For figures that were recomputed and then rounded to three or four digits.
 CLOSE = 0.001
 
@@ -116,16 +116,23 @@ def yao_recomputed() -> Iterator[Figure]:
     yield Figure("Free earth: M, kN·m/m", 214.2, free.max_moment, CLOSE)
 
 
-def nanjing() -> Iterator[Figure]:
+def _nanjing() -> list[tuple[str, float, float, float]]:
+    """Each quantity as recomputed, as printed, and ours."""
     found = solved(shipped("nanjing"), "deformation_beam")
-    rows = (
+    return [
         ("Largest displacement, mm", 21.4, 23.74, 1000 * (found.max_displacement or 0.0)),
         ("Toe displacement, mm", 20.8, 23, 1000 * found.details["toe_displacement"]),
         ("Strut, kN per pile", 119.0, 134.5, 1.5 * found.supports["S1"]),
         ("Moment, kN·m per pile", 509, 320.4, 1.5 * found.max_moment),
-    )
-    yield from (Figure(f"{name}, recomputed", value, ours, 0.02) for name, value, _, ours in rows)
-    yield from (Figure(f"{name}, printed", value, ours, None) for name, _, value, ours in rows)
+    ]
+
+
+def nanjing_recomputed() -> list[Figure]:
+    return [Figure(name, recomputed, ours, 0.02) for name, recomputed, _, ours in _nanjing()]
+
+
+def nanjing_printed() -> list[Figure]:
+    return [Figure(name, printed, ours, None) for name, _, printed, ours in _nanjing()]
 
 
 def das() -> Iterator[Figure]:
@@ -134,26 +141,28 @@ def das() -> Iterator[Figure]:
     yield Figure("M, kN·m/m", 212.09, found.max_moment, 0.005)
 
 
-def halved_passive() -> Iterator[Figure]:
+def _halved_passive() -> list[tuple[str, float, float, float]]:
+    """Each quantity as recomputed, as printed, and ours."""
     anchor = {"name": "A", "type": "anchor", "depth": 1, "spacing": 1}
     found = solved(one_soil(8, 19, 0, 30, support=[anchor], classical={"passive_factor": 2}), "free_earth")
-    rows = (
+    return [
         ("t, m", 5.52, 5.5, found.theoretical_embedment),
         ("T, kN/m", 144.6, 145.5, found.supports["A"]),
         ("M, kN·m/m", 506.5, 512.2, found.max_moment),
-    )
-    yield from (Figure(f"{name}, unrounded", value, ours, CLOSE, 0.005) for name, value, _, ours in rows)
-    yield from (Figure(f"{name}, printed", value, ours, None) for name, _, value, ours in rows)
+    ]
 
 
-CASES = [
+def halved_passive_recomputed() -> list[Figure]:
+    return [Figure(name, recomputed, ours, CLOSE, 0.005) for name, recomputed, _, ours in _halved_passive()]
+
+
+def halved_passive_printed() -> list[Figure]:
+    return [Figure(name, printed, ours, None) for name, _, printed, ours in _halved_passive()]
+
+
+OUTSIDE = [
     Case(
-        "Cantilevers 6 m high, by equilibrium",
-        f"The soils of {CHANGCHUN}, {RECOMPUTED}",
-        changchun_recomputed,
-    ),
-    Case(
-        "The same cantilevers, as printed",
+        "Cantilevers 6 m high, as printed",
         CHANGCHUN,
         changchun_printed,
         "The paper's moments in clay carry an extra factor of about Kp/Ka. Its Blum figures leave out the "
@@ -161,13 +170,12 @@ CASES = [
         "equations.",
     ),
     Case("Improved fixed earth", YAO, yao_printed),
-    Case("The same wall by the other methods", f"The wall of {YAO}, {RECOMPUTED}", yao_recomputed),
     Case(
-        "Equivalent beam with deformation, Nanjing",
-        f"The method's published example; also {RECOMPUTED}",
-        nanjing,
-        "The source does not print its water, surcharge or K0, so only the recomputed figures are required. "
-        "Its moment is nearer ours per metre than ours per pile.",
+        "Equivalent beam with deformation, Nanjing, as printed",
+        "The method's published example",
+        nanjing_printed,
+        "The source does not print its water, surcharge or K0. Its moment is nearer ours per metre than ours "
+        "per pile.",
     ),
     Case(
         "Static balance in dry sand",
@@ -175,9 +183,27 @@ CASES = [
         das,
     ),
     Case(
-        "Free earth with passive pressure halved",
-        f"A textbook example; also {RECOMPUTED}",
-        halved_passive,
+        "Free earth with passive pressure halved, as printed",
+        "A textbook example",
+        halved_passive_printed,
         "The textbook rounds t to 5.5 m before it finds the force and the moment.",
+    ),
+]
+OWN = [
+    Case(
+        "Cantilevers 6 m high, by equilibrium",
+        f"The soils of {CHANGCHUN}, {RECOMPUTED}",
+        changchun_recomputed,
+    ),
+    Case("Yao's wall by the other methods", f"The wall of {YAO}, {RECOMPUTED}", yao_recomputed),
+    Case(
+        "Equivalent beam with deformation, Nanjing, recomputed",
+        f"The method's published example, {RECOMPUTED}",
+        nanjing_recomputed,
+    ),
+    Case(
+        "Free earth with passive pressure halved, unrounded",
+        f"A textbook example, {RECOMPUTED}",
+        halved_passive_recomputed,
     ),
 ]

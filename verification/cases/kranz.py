@@ -5,6 +5,7 @@ import math
 import jikeng
 from jikeng.codes.soil_nails import batter_factor
 from jikeng.section.model import Section
+from jikeng.section.validate import section_from
 from jikeng.stability.polygon import Polygon, Pull, Thrust, leg_of
 from jikeng.stability.terrain import Block, Strip, terrain_of
 from verification.case import Case, Figure
@@ -51,8 +52,27 @@ def anchor_plate():
     yield Figure("Allowable axial force, kN/m", 55.690, polygon.capacity / math.cos(angle), 0.03)
 
 
-CASES = [
+def amherst():
+    nail = {"length": 4.9, "spacing": 1.5, "angle": 20, "hole_diameter": 0.1, "bar_diameter": 0.0194}
+    wall = {
+        "format": 1,
+        "grade": 2,
+        "pit": {"depth": 6},
+        "soil": [{"name": "clay", "thickness": 30, "gamma": 18.9, "c": 25, "phi": 0, "qsk_nail": 47.75}],
+        "wall": {"type": "soil_nails"},
+        "slope": [{"height": 6, "width": 0}],
+        "nail": [nail | {"depth": 1}, nail | {"depth": 2.5}],
+        "load": [{"type": "strip", "q": 24.33, "distance": 0, "width": 0.6}],
+    }
+    last = [check for check in jikeng.check(section_from(wall)).checks if check.id == "overall"][-1]
+    yield Figure("Least factor, first published answer", 0.887, last.value, 0.05)
+    yield Figure("Least factor, second published answer", 0.890, last.value, 0.05)
+
+
+OWN = [
     Case("One anchor in sand, by each pivot", "The closed form of CECS 22:2005, recomputed", three_pivots),
+]
+OUTSIDE = [
     Case(
         "An anchor plate, with cohesion, surcharge and wall friction",
         "D-Sheet Piling benchmark 4-9c",
@@ -63,5 +83,12 @@ CASES = [
         "A nailed face at 70° in soil of φ 30°",
         "A public examination problem on JGJ 120 5.2.3",
         lambda: [Figure("ζ", 0.519, batter_factor(70, 30), 0.002)],
+    ),
+    Case(
+        "The Amherst nailed wall, 6 m high in clay",
+        "Slide's verification problem 47",
+        amherst,
+        "The published factors are for planes, and ours is for a circle. In a vertical cut in clay the worst "
+        "circle lies 4% below the worst plane (γ·H/c of 3.83 against 4), hence the 5% allowed.",
     ),
 ]

@@ -32,7 +32,7 @@ def textbook_column() -> Iterator[Figure]:
     yield Figure("ξb", 0.518, gb50010.balanced_depth(concrete, REBAR["HRB400"]), 0.0, rounding=5e-4)
 
 
-CASES = [
+OUTSIDE = [
     Case(
         "Reinforcement of a 700 mm pile",
         "A printout of Qimstar FRWS 9.0, as transcribed in GitHub QiQiWan/excavation-design",

@@ -13,6 +13,7 @@ import jikeng
 from jikeng.files.section_file import parse
 from jikeng.files.templates import template
 from jikeng.section.model import Section
+from jikeng.section.validate import section_from
 from jikeng.stability.search import Bounds, search
 from jikeng.stability.slices import Arcs, Slope, Tie, factors
 from jikeng.stability.terrain import Block, terrain_of
@@ -47,6 +48,21 @@ def searched(problem, **published):
         yield Figure(f"{METHODS[method]}, least", value, float(factors(slope, arc, method, 50)[0]), 0.01)
 
 
+def baker():
+    slope = {
+        "format": 1,
+        "grade": 3,
+        "pit": {"depth": 6},
+        "soil": [{"name": "clay", "thickness": 30, "gamma": 18, "c": 11.64, "phi": 24.7}],
+        "wall": {"type": "open_slope"},
+        "slope": [{"height": 6, "width": 6.43}],
+        "stability": {"method": "bishop"},
+    }
+    (check,) = (check for check in jikeng.check(section_from(slope)).checks if check.id == "overall")
+    yield Figure("Bishop, least, against the lower answer", 1.50, check.value, 0.024)
+    yield Figure("Bishop, least, against the higher answer", 1.536, check.value, 0.024)
+
+
 def example():
     section = Section.model_validate(parse(template("anchored-piles", "en")))
     last = [check for check in jikeng.check(section).checks if check.id == "overall"][-1]
@@ -55,7 +71,7 @@ def example():
 
 LEVEL_TIE = Tie(5.0, 10.0, 0.0, 1.0, (0.0, 100.0), (9000.0, 9000.0), 9000.0)
 
-CASES = [
+OUTSIDE = [
     Case(
         "A fixed circle in a dry slope",
         "Fredlund and Krahn 1977" + QUOTED,
@@ -93,8 +109,16 @@ CASES = [
         partial(searched, partial(uniform_slope, 10, 0, 30, 20, 50, 0), ordinary=3.83 * 50 / 200),
     ),
     Case(
+        "Search in Baker's slope, 6 m high",
+        "Slide's verification problem 44",
+        baker,
+        "The two published answers are 2.4% apart, and that is what is allowed.",
+    ),
+]
+OWN = [
+    Case(
         "Overall stability of the anchored piles",
-        "A separate program written for JGJ 120 4.2.3",
+        "A separate program that we wrote for JGJ 120 4.2.3",
         example,
         "Our anchors start at the pit face of the 0.8 m piles, so a little less of them lies beyond the arc.",
     ),
