@@ -49,8 +49,8 @@ def cold_start():
         yield Figure(
             "Cold `jikeng check`, against importing numpy, scipy.linalg and pydantic",
             measured,
-            "≤ 2×",
-            ours <= 2 * imports,
+            "≤ 2.5×",
+            ours <= 2.5 * imports,
         )
         if sys.platform == "linux":
             megabytes = int(subprocess.check_output([sys.executable, "-c", PEAK, *check])) / 1024

@@ -145,13 +145,13 @@ def test_check_imports_nothing_heavy():
     assert not loaded & {"matplotlib", "scipy.optimize", "docx", "ezdxf", "fastapi", "tomlkit", "openpyxl"}
 
 
-def test_a_table_that_fits_is_laid_out_as_rich_would(capsys, monkeypatch):
-    def printed():
-        Terminal("zh").table(
-            ["土层", "厚度\nm", "[b]"], [["粉质黏土", "12.5", "a"], ["fill", "1", ""]], "lrl"
-        )
-        return [line.rstrip() for line in capsys.readouterr().out.splitlines()]
-
-    ours = printed()
-    monkeypatch.setattr(Terminal, "_lined_up", lambda *_: [])
-    assert ours == printed() and len(ours) == 6
+def test_a_table_lines_up_its_chinese_and_keeps_brackets(capsys):
+    Terminal("zh").table(["土层", "厚度\nm", "[b]"], [["粉质黏土", "12.5", "a"], ["fill", "1", ""]], "lrl")
+    assert [line.rstrip() for line in capsys.readouterr().out.splitlines()] == [
+        "",
+        "          厚度",
+        "土层         m  [b]",
+        "───────────────────",
+        "粉质黏土  12.5  a",
+        "fill         1",
+    ]

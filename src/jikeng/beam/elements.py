@@ -29,10 +29,6 @@ _SLOPES = np.array([[0, 1, 0, 0], [-6, -4, 6, -2], [6, 3, -6, 3], [0, 0, 0, 0.0]
 # What a point adds to the forces and to the band, as (index, share). On a node that is one entry of each.
 _Point: TypeAlias = tuple[list[tuple[int, float]], list[tuple[int, float]]]
 
-# Until it has once freed a large block, glibc hands its heap back after every analysis and faults it in
-# again for the next, which costs a fifth of the time. Untouched, this block takes no memory anywhere.
-np.empty(1 << 19)
-
 
 class Singular(ArithmeticError):
     """The springs do not hold the beam."""

@@ -4,7 +4,9 @@ import sys
 from collections.abc import Iterable, Sequence
 from itertools import chain, repeat
 
+from rich import box
 from rich.console import Console
+from rich.table import Table as Grid
 from rich.text import Text as Plain
 
 from jikeng.records import Table
@@ -71,35 +73,12 @@ class Terminal:
         styles = chain(styles, repeat(""))
         body = [[self._plain(cell, style) for cell in row] for row, style in zip(rows, styles, strict=False)]
         self.line()
-        if lines := self._lined_up(heads, body, align):
-            self._console.print(Plain("\n").join(lines), soft_wrap=True)
-            return
-        from rich import box
-        from rich.table import Table as Grid
-
         table = Grid(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, collapse_padding=True)
         for head, side in zip(heads, align, strict=True):
             table.add_column(head, justify="right" if side == "r" else "left", overflow="fold")
         for row in body:
             table.add_row(*row)
         self._console.print(table)
-
-    def _lined_up(self, heads: list[Plain], body: list[list[Plain]], align: str) -> list[Plain]:
-        """The lines of a table that needs no wrapping. rich's layout would take a tenth of a whole check."""
-        parts = [head.split("\n", allow_blank=True) for head in heads]
-        height = max(map(len, parts))
-        rows = [*zip(*([*[Plain()] * (height - len(part)), *part] for part in parts), strict=True), *body]
-        widths = [max(row[n].cell_len for row in rows) for n in range(len(heads))]
-        width = sum(widths) + 2 * (len(widths) - 1)
-        if width > self._console.width or not all(cell.plain.isprintable() for row in rows for cell in row):
-            return []
-
-        def padded(cell: Plain, width: int, side: str) -> Plain:
-            gap = " " * (width - cell.cell_len)
-            return Plain.assemble(gap, cell) if side == "r" else Plain.assemble(cell, gap)
-
-        lines = [Plain("  ").join(map(padded, row, widths, align)) for row in rows]
-        return [*lines[:height], self._plain("─" * width), *lines[height:]]
 
     def record(self, table: Table) -> None:
         """A table of a calculation under its title, with its numbers set to the right."""

@@ -1,9 +1,19 @@
-"""The elastic support method (弹性支点法) of 4.1, and of appendix B of the 1999 code."""
+"""The elastic support method (弹性支点法) of 4.1, and of appendix B of the 1999 code.
+
+The wall is a beam on springs. With v its displacement toward the pit, each stage solves
+
+    EI·v⁗ + ks·v = pak − ps0
+
+with a point spring at each support (4.1.8). The soil in front then presses with ps = ks·v + ps0 (4.1.4).
+In the m-method, ks = m·(z − h) below the dig h (4.1.5).
+"""
 
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from jikeng.beam.elements import TO_GAUSS, WEIGHTS, Singular
+import numpy as np
+
+from jikeng.beam.elements import TO_GAUSS, Singular
 from jikeng.beam.mesh import at_ends
 from jikeng.beam.props import solve_propped
 from jikeng.ground.diagram import Diagram, on_cells
@@ -11,7 +21,7 @@ from jikeng.ground.pressures import Pressures, pressures_of
 from jikeng.section.model import Section
 from jikeng.section.stages import State
 from jikeng.staged.results import Analysis
-from jikeng.staged.solution import Solution, reaction_share
+from jikeng.staged.solution import SoilAction, Solution, reaction_share
 from jikeng.staged.subgrade import modulus_of, stiffest
 
 
@@ -37,38 +47,44 @@ def loading_of(section: Section, pressures: Pressures, share: float, vb: float) 
 
 def analyse_linear(section: Section, states: Sequence[State], vb: float) -> Analysis:
     assert section.wall.toe is not None
-    grounds, share = pressures_of(section, states, section.wall.toe), reaction_share(section)
-    distinct = {id(ground): ground for ground in grounds}
-    loadings = [loading_of(section, ground, share, vb) for ground in distinct.values()]
-    order = {key: index for index, key in enumerate(distinct)}
-    which = [order[id(ground)] for ground in grounds]
+    grounds = pressures_of(section, states, section.wall.toe)
+    share = reaction_share(section)
+    loadings = [loading_of(section, ground, share, vb) for ground in grounds]
+    stiffest_soil = stiffest(*(loading.modulus for loading in loadings))
+    solution = Solution(section, _boundaries(grounds, loadings), stiffest_soil)
 
-    boundaries = {depth for loading in loadings for diagram in loading[:2] for depth in diagram.depths}
-    boundaries.update(band.top for ground in distinct.values() for band in ground.front.bands)
-    solution = Solution(section, boundaries, stiffest(*(loading.modulus for loading in loadings)))
-    beam = solution.beam
-    sampled = on_cells([loading[part] for part in range(3) for loading in loadings], beam.mesh.stations)
-    behind, resting, modulus = sampled.reshape(3, len(loadings), -1, 2)
-    load, bed = (behind - resting) @ TO_GAUSS, modulus @ TO_GAUSS
-    systems = [(beam.stiffness(k), beam.forces(q)) for k, q in zip(bed, load, strict=True)]
-
-    for index, state in enumerate(states):
+    actions = []
+    for state, ground, loading in zip(states, grounds, loadings, strict=True):
         try:
-            solution.stands(state, *solve_propped(beam, *systems[which[index]], solution.props(state)))
+            actions.append(_solve_stage(solution, state, ground, loading))
         except Singular as error:
             solution.falls(state, error)
-            del which[index:]
             break
-    if not which:
-        return solution.analysis((), vb)
+    return solution.analysis(solution.results(actions), vb)
 
-    unknowns = solution.unknowns
-    springs = bed[which] * beam.at_gauss(unknowns)
-    moved, modulus = at_ends(beam.displacement(unknowns)), modulus[which]
-    at_rest = [
-        sum(piece.force for piece in loading.resting.pieces if piece.top >= ground.dig)
-        for loading, ground in zip(loadings, distinct.values(), strict=True)
-    ]
-    reactions = springs @ WEIGHTS @ beam.lengths + [at_rest[index] for index in which]
-    soil = behind[which], resting[which] + modulus * moved, modulus
-    return solution.analysis(solution.results(grounds, moved, load[which] - springs, soil, reactions), vb)
+
+def _solve_stage(solution: Solution, state: State, ground: Pressures, loading: Loading) -> SoilAction:
+    beam = solution.beam
+    # These three are at the ends of each cell. The beam integrates on the Gauss points between the ends.
+    pak, ps0, ks = on_cells(loading, beam.mesh.stations)
+    load = (pak - ps0) @ TO_GAUSS
+    bed = ks @ TO_GAUSS
+
+    # (K of bending + K of the soil + K of the supports)·v = F
+    unknowns, forces = solve_propped(beam, beam.stiffness(bed), beam.forces(load), solution.props(state))
+    solution.stands(state, unknowns, forces)
+
+    v = at_ends(beam.displacement(unknowns))
+    ps = ks * v + ps0  # 4.1.4
+    spring_pressure = bed * beam.at_gauss(unknowns)
+    psk = float(np.sum(spring_pressure * beam.weights)) + loading.resting.force(top=ground.dig)
+    return SoilAction(ground, net=load - spring_pressure, curves=(pak, ps, ks), reaction=psk)
+
+
+def _boundaries(grounds: Sequence[Pressures], loadings: Sequence[Loading]) -> set[float]:
+    """The depths at which a pressure or the modulus may bend or jump, in any stage."""
+    depths: set[float] = set()
+    for ground, loading in zip(grounds, loadings, strict=True):
+        depths |= loading.behind.depths | loading.resting.depths
+        depths |= {band.top for band in ground.front.bands}
+    return depths

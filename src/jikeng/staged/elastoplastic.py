@@ -1,4 +1,12 @@
-"""The elasto-plastic model: springs on both sides of the wall, between the active and passive limits."""
+"""The elasto-plastic model: springs on both sides of the wall, between the active and passive limits.
+
+With v the displacement toward the pit, each stage solves
+
+    EI·v⁗ = p behind − p in front
+
+with a point spring at each support. On each side, p starts from where the stage before left it.
+It changes by ks·Δv as the wall moves into that soil, and stays between the active and passive pressures.
+"""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -11,14 +19,20 @@ from jikeng.beam.elements import Beam, Singular
 from jikeng.beam.mesh import Array
 from jikeng.beam.yielding import Ramps, solve_yielding
 from jikeng.ground.diagram import Diagram, Piece, on_cells
-from jikeng.ground.pressures import pressures_of
+from jikeng.ground.pressures import Pressures, pressures_of
 from jikeng.ground.side import Side
 from jikeng.section.model import Section
 from jikeng.section.stages import State
-from jikeng.staged.results import Analysis, Zone
+from jikeng.staged.results import Analysis, StageResult, Zone
 from jikeng.staged.soil_springs import TO_POINTS, Soil, SoilSprings, at_cell_ends, at_gauss, limits_reached
-from jikeng.staged.solution import Solution, reaction_share
+from jikeng.staged.solution import SoilAction, Solution, reaction_share
 from jikeng.staged.subgrade import modulus_of, stiffest
+
+# The order of the sides in an array.
+_BEHIND = 0
+_FRONT = 1
+# The Gauss point in the middle of a cell.
+_MIDDLE = 1
 
 
 class _Diagrams(NamedTuple):
@@ -32,80 +46,120 @@ class _Diagrams(NamedTuple):
     stiffening: Diagram
 
 
+class _Yielding(NamedTuple):
+    """How near the soil is to its limits in one stage."""
+
+    passive_used: float
+    zones: tuple[Zone, ...]
+
+    def added_to(self, stage: StageResult) -> StageResult:
+        return replace(stage, passive_used=self.passive_used, yielded=self.zones)
+
+
 def analyse_elastoplastic(section: Section, states: Sequence[State], vb: float) -> Analysis:
     assert section.wall.toe is not None
-    grounds, share = pressures_of(section, states, section.wall.toe), reaction_share(section)
-    distinct = {id(ground): ground for ground in grounds}
-    backs = {id(ground.behind): ground for ground in grounds}
-    sides = {key: _diagrams(g.behind, g.active, section.wall.top, vb) for key, g in backs.items()}
-    sides |= {id(g.front): _diagrams(g.front, g.front.active, g.dig, vb) for g in distinct.values()}
-    boundaries = {depth for side in sides.values() for diagram in side[:3] for depth in diagram.depths}
-    solution = Solution(section, boundaries, stiffest(*(side.modulus for side in sides.values())))
+    grounds = pressures_of(section, states, section.wall.toe)
+    share = reaction_share(section)
+    backs = [_diagrams(ground.behind, ground.active, section.wall.top, vb) for ground in grounds]
+    fronts = [_diagrams(ground.front, ground.front.active, ground.dig, vb) for ground in grounds]
+    sides = backs + fronts
+    solution = Solution(section, _boundaries(sides), stiffest(*(side.modulus for side in sides)))
     beam = solution.beam
-    sampled = {
-        key: TO_POINTS @ on_cells(side, beam.mesh.stations).swapaxes(1, 2) for key, side in sides.items()
-    }
-    soils = {
-        key: _soil(beam, sampled[id(g.behind)], sampled[id(g.front)], g.dig, share)
-        for key, g in distinct.items()
-    }
+    springs = SoilSprings(len(beam.lengths), unloading=any(side.stiffening.pieces for side in sides))
 
-    cells = len(beam.lengths)
-    springs = SoilSprings(cells, unloading=any(side.stiffening.pieces for side in sides.values()))
-    moved, no_load, solved = np.zeros((5, cells)), np.zeros((cells, 3)), []
-    for state, ground in zip(states, grounds, strict=True):
-        soil = soils[id(ground)]
-        ramps, props = springs.ramps(soil, moved), solution.props(state)
+    actions = []
+    yieldings = []
+    for state, ground, behind, front in zip(states, grounds, backs, fronts, strict=True):
+        soil = _soil(beam, behind, front, ground.dig, share)
         try:
-            balance = solve_yielding(beam, no_load, Ramps(*map(at_gauss, ramps)), props, solution.latest)
+            pressure = _solve_stage(solution, springs, state, soil)
         except Singular as error:
             solution.falls(state, error)
             break
-        solution.stands(state, balance.unknowns, balance.forces)
-        at_stations = beam.displacement(balance.unknowns)
-        moved = np.array([*beam.at_gauss(balance.unknowns).T, at_stations[:-1], at_stations[1:]])
-        solved.append((soil, moved, springs.settle(soil, ramps, moved)))
-    if not solved:
-        return solution.analysis((), vb)
+        action, yielding = _outcome(beam, ground, soil, pressure)
+        actions.append(action)
+        yieldings.append(yielding)
+    stages = solution.results(actions)
+    return solution.analysis(map(_Yielding.added_to, yieldings, stages), vb)
 
-    ends, nets, resultants, zones = [], [], [], []
-    for (soil, moved, pressure), ground in zip(solved, grounds, strict=False):
-        limits, buried = limits_reached(soil, pressure), beam.weights * (beam.gauss_depths > ground.dig)
-        ends.append([at_cell_ends(field) for field in (moved, *pressure, *soil.modulus[::-1], *limits)])
-        nets.append(at_gauss(pressure[0] - pressure[1]))
-        resultants.append([np.vdot(at_gauss(front), buried) for front in (pressure[1], soil.passive[1])])
-        zones.append((*_zones(beam, "behind", limits[0]), *_zones(beam, "front", limits[1])))
-    displacement, *fields = np.array(ends).swapaxes(0, 1)
-    reaction, passive = np.array(resultants).T
-    used = np.divide(reaction, passive, out=np.ones(len(solved)), where=passive > reaction).tolist()
-    stages = solution.results(grounds, displacement, np.array(nets), fields, reaction)
-    finished = (replace(stage, passive_used=used[i], yielded=zones[i]) for i, stage in enumerate(stages))
-    return solution.analysis(finished, vb)
+
+def _solve_stage(solution: Solution, springs: SoilSprings, state: State, soil: Soil) -> Array:
+    """Moves the wall from where the last stage left it until it balances. Gives the pressure on each side."""
+    beam = solution.beam
+    before = solution.latest
+    ramps = springs.ramps(soil, _displacement(beam, before))
+    # All the pressure comes from the springs.
+    no_load = np.zeros_like(beam.weights)
+    balance = solve_yielding(beam, no_load, Ramps(*map(at_gauss, ramps)), solution.props(state), before)
+    solution.stands(state, balance.unknowns, balance.forces)
+    return springs.settle(soil, ramps, _displacement(beam, balance.unknowns))
+
+
+def _outcome(beam: Beam, ground: Pressures, soil: Soil, pressure: Array) -> tuple[SoilAction, _Yielding]:
+    behind, front = pressure
+    ks_behind, ks_front = soil.modulus
+    limit_behind, limit_front = limits_reached(soil, pressure)
+
+    below_dig = beam.weights * (beam.gauss_depths > ground.dig)
+    psk = float(np.sum(at_gauss(front) * below_dig))
+    epk = float(np.sum(at_gauss(soil.passive[_FRONT]) * below_dig))
+    passive_used = psk / epk if epk > psk else 1.0
+    zones = (*_zones(beam, "behind", limit_behind), *_zones(beam, "front", limit_front))
+
+    curves = [
+        at_cell_ends(curve) for curve in (behind, front, ks_front, ks_behind, limit_behind, limit_front)
+    ]
+    action = SoilAction(ground, net=at_gauss(behind - front), curves=curves, reaction=psk)
+    return action, _Yielding(passive_used, zones)
+
+
+def _displacement(beam: Beam, unknowns: Array) -> Array:
+    """v at the five points of each cell: the three Gauss points, then the upper and the lower end."""
+    at_stations = beam.displacement(unknowns)
+    return np.array([*beam.at_gauss(unknowns).T, at_stations[:-1], at_stations[1:]])
 
 
 def _diagrams(side: Side, least: Diagram, surface: float, vb: float) -> _Diagrams:
-    extras = ((band, band.soil.unloading_ratio - 1) for band in side.bands)
-    stiffening = Diagram(Piece(band.top, band.bottom, extra, extra) for band, extra in extras if extra)
-    return _Diagrams(least, side.at_rest, side.passive, modulus_of(side, surface, vb), stiffening)
+    stiffening = []
+    for band in side.bands:
+        extra = band.soil.unloading_ratio - 1
+        if extra:
+            stiffening.append(Piece(band.top, band.bottom, extra, extra))
+    return _Diagrams(least, side.at_rest, side.passive, modulus_of(side, surface, vb), Diagram(stiffening))
 
 
-def _soil(beam: Beam, behind: Array, front: Array, dig: float, share: float) -> Soil:
-    """From the diagrams of each side at the points of the cells."""
-    table = np.stack([behind, front], axis=1)
-    active, at_rest, passive, _, ratio = table
+def _boundaries(sides: Sequence[_Diagrams]) -> set[float]:
+    """The depths at which a pressure may bend or jump, on either side and in any stage."""
+    depths: set[float] = set()
+    for side in sides:
+        depths |= side.active.depths | side.at_rest.depths | side.passive.depths
+    return depths
+
+
+def _soil(beam: Beam, behind: _Diagrams, front: _Diagrams, dig: float, share: float) -> Soil:
+    """The diagrams of both sides, at the five points of each cell."""
+    both_sides = [_at_points(beam, behind), _at_points(beam, front)]
+    active, at_rest, passive, modulus, stiffening = np.stack(both_sides, axis=1)
     if share < 1:
         # Below the dig a pile pushes on b0 alone, whichever way it moves.
-        width = np.where(beam.gauss_depths[:, 1] > dig, share, 1.0)
-        table[:4, 1] *= width
-        passive[0] = np.maximum(passive[0] * width, np.minimum(at_rest[0], passive[0]))
-    np.maximum(active, passive, out=passive)
-    ratio += 1
-    return Soil(*table)
+        width = np.where(beam.gauss_depths[:, _MIDDLE] > dig, share, 1.0)
+        for quantity in (active, at_rest, passive, modulus):
+            quantity[_FRONT] *= width
+        least_passive = np.minimum(at_rest[_BEHIND], passive[_BEHIND])
+        passive[_BEHIND] = np.maximum(passive[_BEHIND] * width, least_passive)
+    return Soil(active, at_rest, np.maximum(active, passive), modulus, unloading_ratio=1 + stiffening)
+
+
+def _at_points(beam: Beam, diagrams: _Diagrams) -> Array:
+    """As (diagrams, points, cells)."""
+    at_both_ends = on_cells(diagrams, beam.mesh.stations)
+    return np.asarray(TO_POINTS @ at_both_ends.mT)
 
 
 def _zones(beam: Beam, side: Literal["behind", "front"], limits: Array) -> Iterator[Zone]:
     """A cell counts as yielded where its middle has."""
-    middle, stations = limits[1], beam.mesh.stations
+    middle = limits[_MIDDLE]
+    stations = beam.mesh.stations
     edges = [0, *((middle[1:] != middle[:-1]).nonzero()[0] + 1).tolist(), len(middle)]
     for first, end in pairwise(edges):
         if middle[first]:

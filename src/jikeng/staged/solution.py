@@ -1,6 +1,7 @@
 """What both spring models share: the wall with its supports, and the way from its solution to results."""
 
 from collections.abc import Iterable, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
@@ -55,6 +56,18 @@ def stage_results(
     ]
 
 
+class SoilAction(NamedTuple):
+    """What the soil does to the wall in one solved stage."""
+
+    ground: Pressures
+    # The pressure behind less that in front, at the Gauss points.
+    net: Array
+    # The fields of the profile from ``pressure_behind`` on, each at the ends of the cells.
+    curves: Sequence[Array]
+    # Psk, the resultant of the reaction below the dig.
+    reaction: float
+
+
 class Solution:
     """Collects the stages as they are solved. Arrays of several stages have the stage as their first axis."""
 
@@ -71,10 +84,6 @@ class Solution:
     @property
     def latest(self) -> Array:
         return self._unknowns[-1]
-
-    @property
-    def unknowns(self) -> Array:
-        return np.array(self._unknowns[1:]).reshape(-1, self.beam.size)
 
     def props(self, state: State) -> list[Prop]:
         return self._supports.props(state, self.latest)
@@ -96,17 +105,26 @@ class Solution:
         else:
             self._collapse = Collapse(state.number, Text("staged.unheld", **blanks))
 
-    def results(
-        self, grounds: Sequence[Pressures], moved: Array, net: Array, soil: Sequence[Array], reactions: Array
-    ) -> list[StageResult]:
-        """``net`` is the net pressure at the Gauss points. ``moved`` and ``soil`` are at the cells' ends."""
-        held = np.zeros((len(self._states), len(self.beam.mesh.stations)))
+    def results(self, actions: Sequence[SoilAction]) -> list[StageResult]:
+        """From the action of the soil in each stage that stands. Shear and moment follow by statics."""
+        if not actions:
+            return []
+        beam = self.beam
+        held = np.zeros((len(actions), len(beam.mesh.stations)))
         for index, forces in enumerate(self._forces):
             for name, force in forces.items():
                 held[index, self._supports.station[name]] -= force.horizontal
-        shear, moment = shear_and_moment(self.beam.lengths, net, held)
-        stages = zip(self._states, grounds, self._forces, reactions.tolist(), strict=False)
-        return stage_results(self.beam, stages, self.unknowns, np.array([moved, moment, shear, *soil]))
+        net = np.array([action.net for action in actions])
+        shear, moment = shear_and_moment(beam.lengths, net, held)
+
+        unknowns = np.array(self._unknowns[1:])
+        displacement = at_ends(beam.displacement(unknowns))
+        soil_curves = np.stack([action.curves for action in actions], axis=1)
+        stages = [
+            (state, action.ground, forces, action.reaction)
+            for state, action, forces in zip(self._states, actions, self._forces, strict=True)
+        ]
+        return stage_results(beam, stages, unknowns, np.array([displacement, moment, shear, *soil_curves]))
 
     def analysis(self, stages: Iterable[StageResult], vb: float) -> Analysis:
         stiffness, elements = self._supports.stiffness, len(self.beam.mesh.nodes) - 1
