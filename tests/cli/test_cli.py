@@ -74,6 +74,15 @@ def test_several_files_give_one_table_and_wildcards_work_without_a_shell(capsys)
     assert [each["passed"] for each in json.loads(capsys.readouterr().out)] == [True, False]
 
 
+@pytest.mark.parametrize("pattern", ["项目[2024]/*.toml", "项目[2024]/剖面[?].toml", "*/剖面[1].toml"])
+def test_brackets_beside_a_wildcard_are_part_of_the_name(folder, pattern, capsys):
+    for name, text in (("项目[2024]/剖面[1].toml", EXAMPLE), ("项目2/剖面1.toml", FAILING)):
+        (folder / name).parent.mkdir()
+        (folder / name).write_text(text, encoding="utf-8")
+    assert run(["check", pattern, "--json"]) == 0
+    assert json.loads(capsys.readouterr().out)["file"].endswith("剖面[1].toml")
+
+
 def test_bad_input_exits_2_with_the_faults_of_every_file(folder, capsys):
     (folder / "typo.toml").write_text(EXAMPLE.replace("spacing = 1.4", "spaceing = 1.4"), encoding="utf-8")
     assert run(["check", "typo.toml", "absent.toml", ".", "--json"]) == 2

@@ -44,6 +44,26 @@ def test_the_printed_entries_are_the_json_and_are_toml(tmp_path, capsys):
     assert tomllib.loads(printed) == {"soil": LAYERS} and "经验值" in printed
 
 
+def test_the_layers_go_into_a_new_file_or_a_section_that_has_none(tmp_path, capsys):
+    table = tmp_path / "a.xlsx"
+    workbook(表=[HEADINGS, *ROWS]).save(table)
+    fresh = tmp_path / "layers.toml"
+    assert run(["soil", str(table), "-o", str(fresh)]) == 0
+    assert tomllib.loads(fresh.read_text(encoding="utf-8")) == {"soil": LAYERS}
+
+    pit = tmp_path / "pit.toml"
+    earlier = f"format = 1\ngrade = 3  # 三级{SECTION}".replace("\n", "\r\n")
+    pit.write_bytes(earlier.encode("gbk"))
+    assert run(["soil", str(table), "-o", str(pit)]) == 0
+    assert [soil.model_dump(exclude_unset=True) for soil in load(pit).soil] == LAYERS
+    written = pit.read_bytes()
+    assert written.startswith(earlier.encode("utf-8"))
+
+    assert run(["soil", str(table), "-o", str(pit), "--lang", "en"]) == 2
+    assert "has its soil already" in capsys.readouterr().err
+    assert pit.read_bytes() == written
+
+
 def test_pasted_text_with_options(monkeypatch, capsys):
     monkeypatch.setattr("sys.stdin", io.TextIOWrapper(io.BytesIO(as_text(with_cell(0, 3, "x")).encode())))
     assert run(["soil", "-", "--json", "--column", "c=D", "--thickness", "2，0,4.5"]) == 0

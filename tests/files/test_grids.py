@@ -1,7 +1,6 @@
 """Bytes to sheets of text, and text to numbers."""
 
 import io
-import shutil
 import subprocess
 import zipfile
 
@@ -10,6 +9,7 @@ from docx.oxml import parse_xml
 from docx.oxml.ns import nsdecls
 from hypothesis import given
 from hypothesis import strategies as st
+from office import needs_office
 from openpyxl.cell.rich_text import CellRichText, TextBlock
 from openpyxl.cell.text import InlineFont
 from soil_tables import HEADINGS, ROWS, as_text, document, saved, workbook
@@ -55,7 +55,7 @@ def test_cells_keep_the_places_that_the_user_sees():
     ]
 
 
-@pytest.mark.skipif(not shutil.which("soffice"), reason="LibreOffice writes the file")
+@needs_office("calc")
 def test_an_old_workbook(tmp_path):
     workbook("A1:E1", 表=[["标题"], HEADINGS, *ROWS]).save(tmp_path / "a.xlsx")
     profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
@@ -132,6 +132,23 @@ def test_what_cannot_be_read_is_refused_with_its_cause(make, said):
     with pytest.raises(InputError, match=said) as refusal:
         read_grids(make(), "file")
     assert "file" in refusal.value.say("zh")
+
+
+@pytest.mark.parametrize(
+    "library",
+    [
+        "raise ImportError('DLL load failed')",
+        # As in a version that lacks a part which the reader uses.
+        "def __getattr__(name):\n    return KeyError",
+        "import os\nos._exit(3)",
+    ],
+)
+def test_a_fault_of_the_library_is_not_blamed_on_the_workbook(library, tmp_path, monkeypatch):
+    (tmp_path / "python_calamine.py").write_text(library)
+    monkeypatch.setenv("PYTHONPATH", str(tmp_path))
+    with pytest.raises(InputError, match=r"library.*pip install") as refusal:
+        read_grids(saved(workbook(a=[[1]])), "a.xlsx")
+    assert "damaged" not in str(refusal.value)
 
 
 @pytest.mark.parametrize(

@@ -74,6 +74,19 @@ def test_syntax_errors_name_their_cause(load, line, cause):
     assert cause in next(iter(faults(load, CHINESE.replace("toe = 20.0", line)).values()))
 
 
+@pytest.mark.parametrize("line", ["{key} = 1", "[{key}]", "[[{key}]]", "x = {{ {key} = 1 }}"])
+@pytest.mark.parametrize("part", ["a.", "a . ", '"#".', "'a'.", "a．"])
+def test_a_key_of_very_many_parts_is_refused_with_the_limit(load, line, part):
+    (said,) = faults(load, "format = 1\n" + line.format(key=part * 20_000 + "z")).values()
+    assert "line 2" in said
+    assert "more than 16 parts" in said
+
+
+def test_dots_in_a_string_or_a_comment_are_no_key(load):
+    dots = "1." * 40
+    assert load(CHINESE.replace('"1-1 剖面"', f'"{dots}"  # {dots}')).title == dots
+
+
 def test_every_fault_is_listed_at_once():
     data = shipped_data()
     data["soil"][0]["phi"] = float("nan")

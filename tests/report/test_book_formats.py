@@ -2,7 +2,6 @@
 
 import os
 import re
-import shutil
 import subprocess
 import sys
 from io import BytesIO
@@ -13,6 +12,7 @@ import lxml.html
 import matplotlib
 import pytest
 from books import WRITERS, find, pages_of, part_of, result_of, squeezed, text_of, undrawn
+from office import needs_office, needs_tools
 from sections import plain, soil, spring
 
 from jikeng import check
@@ -20,11 +20,7 @@ from jikeng.cli import run
 from jikeng.report import book
 from jikeng.report.writers import html, pdf, word
 
-needs_poppler = pytest.mark.skipif(not shutil.which("pdftotext"), reason="needs poppler")
-needs_office = pytest.mark.skipif(
-    not (shutil.which("soffice") and shutil.which("pdftotext") and sys.platform == "linux"),
-    reason="needs LibreOffice, poppler and fontconfig",
-)
+needs_poppler = needs_tools("pdftotext", "pdffonts")
 SMALL = 'format = 1\ngrade = 2\n[pit]\ndepth = 3\n[wall]\ntype = "generic"\nei = 4e5\ntoe = {toe}\n'
 SAND = '[[soil]]\nname = "sand"\nthickness = 40\ngamma = 19\nc = 0\nphi = 30\n'
 
@@ -41,15 +37,17 @@ def word_file(example):
 
 @pytest.fixture(scope="module")
 def no_chinese_fonts(tmp_path_factory):
-    """The environment of a machine whose only fonts are Latin ones."""
+    """The environment of a machine whose only fonts are Latin ones.
+
+    They are matplotlib's, and so the same on every machine. Its STIX has the widths of Times New Roman.
+    """
+    if sys.platform != "linux":
+        pytest.skip("only on Linux does LibreOffice take its fonts from fontconfig")
     folder = tmp_path_factory.mktemp("fonts")
-    latin = [Path(matplotlib.get_data_path(), "fonts", "ttf"), *Path("/usr/share/fonts").rglob("liberation*")]
-    alias = (
-        "<alias><family>Times New Roman</family><prefer><family>Liberation Serif</family></prefer></alias>"
-    )
-    listed = "".join(f"<dir>{each}</dir>" for each in latin)
+    latin = Path(matplotlib.get_data_path(), "fonts", "ttf")
+    alias = "<alias><family>Times New Roman</family><prefer><family>STIXGeneral</family></prefer></alias>"
     (folder / "fonts.conf").write_text(
-        f"<fontconfig>{listed}{alias}<cachedir>{folder}</cachedir></fontconfig>"
+        f"<fontconfig><dir>{latin}</dir>{alias}<cachedir>{folder}</cachedir></fontconfig>"
     )
     return os.environ | {"FONTCONFIG_FILE": str(folder / "fonts.conf")}
 
@@ -87,7 +85,8 @@ def test_word_is_a4_with_real_styles_fields_and_equations(word_file, example):
     assert "宋体" in find(part_of(word_file, "word/styles.xml"), "//w:rFonts/@w:eastAsia")
 
 
-@needs_office
+@needs_poppler
+@needs_office("writer", "math")
 def test_the_contents_that_word_is_given_has_the_right_pages(word_file, through_office):
     pages = [squeezed(each) for each in pages_of(through_office)[2:]]
     entries = [find(link, ".//w:t/text()") for link in find(part_of(word_file), "//w:hyperlink")]
@@ -97,7 +96,9 @@ def test_the_contents_that_word_is_given_has_the_right_pages(word_file, through_
     assert "¿" not in "".join(pages)  # LibreOffice's mark for an equation that it cannot read
 
 
-@needs_office
+@needs_poppler
+@needs_tools("fc-list")
+@needs_office("writer", "math")
 def test_word_carries_its_chinese_to_a_machine_with_no_such_font(through_office, no_chinese_fonts):
     assert not subprocess.run(["fc-list", ":lang=zh"], env=no_chinese_fonts, capture_output=True).stdout
     assert "JikengSong" in fonts_in(through_office)
@@ -181,12 +182,3 @@ def test_what_cannot_be_written_is_refused(folder, monkeypatch, capsys, argument
     assert run(["report", *arguments, "--lang", "en"]) == 2
     assert message in capsys.readouterr().err
     assert Path("book.html").read_text() == "the old book"
-
-
-def test_the_soil_table_is_not_written_over(folder, capsys):
-    table = "name,thickness,gamma,c,phi\nsand,40,19,0,30\n"
-    Path("site.xlsx").write_text(table)
-    Path("a.toml").write_text('soil_table = "site.xlsx"\n' + SMALL.format(toe=9))
-    assert run(["report", "a.toml", "-o", "site.xlsx", "--lang", "en"]) == 2
-    assert "would replace it" in capsys.readouterr().err
-    assert Path("site.xlsx").read_text() == table

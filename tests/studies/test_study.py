@@ -21,7 +21,6 @@ import jikeng
 from jikeng.cli import run
 from jikeng.files.rows import RowFile
 from jikeng.section.validate import section_from
-from jikeng.studies import running
 from jikeng.studies.inputs import axis_from, inputs_named, varied
 from jikeng.studies.reliability import Probability, reliability_of
 
@@ -201,7 +200,7 @@ def test_a_dask_cluster_gives_identical_results(study, tmp_path):
 
 def test_a_scheduler_that_does_not_answer_is_explained(study, monkeypatch):
     pytest.importorskip("distributed")
-    monkeypatch.setattr(running, "_CONNECT_TIME", 0.3)
+    monkeypatch.setattr("jikeng.studies.cluster._CONNECT_TIME", 0.3)
     with socket.socket() as silent:
         silent.bind(("127.0.0.1", 0))
         line = f"--vary wall.toe=14 --lang en --scheduler tcp://127.0.0.1:{silent.getsockname()[1]}"

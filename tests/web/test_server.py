@@ -160,6 +160,30 @@ def test_only_the_soil_table_that_an_opened_file_named_is_read(tmp_path):
     assert tomllib.loads(Draft(text=text, data=data, origins={"soil": [None]}).written()) == data
 
 
+def test_no_result_is_given_for_a_soil_table_other_than_the_one_that_the_page_saw(tmp_path):
+    text = 'soil_table = "soil.csv"\n' + re.sub(r"\[water\].*?(?=\[wall\])", "", TEXT, flags=re.DOTALL)
+    written(tmp_path, "soil.csv", SOIL)
+    opened = OpenedFile(written(tmp_path, "a.toml", text))
+    page = client(opened)
+    body = {
+        "text": text,
+        "file": opened.id,
+        "table": page.get(f"/page/files/{opened.id}/table").json()["stamp"],
+    }
+    assert page.post("/page/drawing", json=body).status_code == 200
+    written(tmp_path, "soil.csv", SOIL.replace("19", "18"))
+    for route in ("drawing", "checks", "working", "methods", "settlement"):
+        assert page.post(f"/page/{route}", json=body).status_code == 409
+
+
+def test_saving_never_replaces_the_soil_table_of_an_opened_file(tmp_path):
+    table = OpenedFile(written(tmp_path, "soil.csv", SOIL))
+    section = OpenedFile(written(tmp_path, "a.toml", 'soil_table = "soil.csv"'))
+    reply = client(section, table).post(f"/page/files/{table.id}", json={"text": TEXT, "stamp": None})
+    assert "would replace it" in reply.json()["faults"][0]["message"]
+    assert table.path.read_text(encoding="utf-8") == SOIL
+
+
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "gb18030", "utf-16"])
 def test_saving_keeps_a_windows_file_as_it_was(encoding, tmp_path):
     text = templates.template("anchored-piles", "zh")

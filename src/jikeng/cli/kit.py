@@ -4,6 +4,7 @@ import glob
 import json
 import locale
 import os
+import stat
 import sys
 from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
@@ -11,6 +12,7 @@ from typing import Any, TypeVar
 
 import click
 
+from jikeng.files.redirected import encode_for_shell
 from jikeng.words import LANGUAGES, Language, Text, known
 
 Decorated = TypeVar("Decorated", bound=Callable[..., Any])
@@ -88,9 +90,30 @@ def expanded(paths: Iterable[Path]) -> list[Path]:
     """With wildcards matched, which Windows shells leave to the program."""
     found: list[Path] = []
     for path in paths:
-        wild = any(mark in str(path) for mark in "*?")
-        found += (sorted(map(Path, glob.glob(str(path)))) if wild else []) or [path]  # noqa: PTH207
+        matches = []
+        if "*" in str(path) or "?" in str(path):
+            # Only * and ? are wild. A bracket is part of a name, as in 项目[2024].
+            matches = glob.glob(str(path).replace("[", "[[]"))  # noqa: PTH207
+        found += sorted(map(Path, matches)) or [path]
     return found
+
+
+def print_section_text(text: str) -> None:
+    """Redirected, it becomes part of a section file, so it goes out in a form that is read back rightly."""
+    if sys.stdout.isatty():
+        click.echo(text, nl=False)
+        return
+    # PowerShell decodes by the console's code page, which may not be the one that Python writes in.
+    console = os.device_encoding(2) if sys.platform == "win32" else None
+    code_page = console or sys.stdout.encoding or "utf-8"
+    click.echo(encode_for_shell(text, code_page, piped=not _prints_to_a_file()), nl=False)
+
+
+def _prints_to_a_file() -> bool:
+    try:
+        return stat.S_ISREG(os.fstat(sys.stdout.fileno()).st_mode)
+    except OSError:
+        return False
 
 
 def print_json(document: object) -> None:

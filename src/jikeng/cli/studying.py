@@ -13,6 +13,7 @@ from jikeng.cli.running import interrupt_held, progress_shown
 from jikeng.cli.targets import require_figure, require_folder
 from jikeng.files.rows import RowFile
 from jikeng.files.section_file import read_document, section_of
+from jikeng.files.sparing import spare_sections
 from jikeng.report import study as shown
 from jikeng.report.json import RESULT_FORMAT
 from jikeng.studies.outputs import EVERYTHING, measure
@@ -77,6 +78,8 @@ def run(asked: Request) -> int:
     section_of(document, source)
     require_folder(asked.output)
     require_figure(asked.plot)
+    spare_sections([asked.file], asked.output)
+    spare_sections([asked.file], asked.plot)
     data, results, rows = document.data, asked.results, list[Row]()
     if kind == "list_results":
         outputs = measure(data, EVERYTHING).outputs

@@ -16,7 +16,7 @@ from typing import Any, NamedTuple, TypeAlias
 import tomlkit
 
 from jikeng.errors import Place
-from jikeng.files.section_file import Document
+from jikeng.files.section_file import Document, table_path
 from jikeng.section.quantities import UNITS
 
 _SIZES = {
@@ -82,7 +82,7 @@ def moved(text: str, source: Path, target: Path) -> str:
     file = pointer.get("file") if isinstance(pointer, dict) else pointer
     if not isinstance(file, str) or Path(file).is_absolute() or source.resolve() == target.resolve():
         return text
-    table = (source / file.replace("\\", "/")).resolve()
+    table = table_path(source, file).resolve()
     try:
         table = Path(os.path.relpath(table, target.resolve()))
     except ValueError:  # another drive

@@ -1,5 +1,7 @@
 """Reads a section file."""
 
+import codecs
+import contextlib
 import os
 import re
 import tomllib
@@ -7,7 +9,8 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from jikeng.errors import Fault, InputError
-from jikeng.files.disk import MEGABYTE, decode, read_bytes
+from jikeng.files.disk import MEGABYTE, read_bytes
+from jikeng.files.redirected import decode_parts
 from jikeng.section.model import Section
 from jikeng.section.validate import section_from
 from jikeng.words import Text
@@ -16,7 +19,11 @@ LARGEST = MEGABYTE
 _MOST_SYNTAX_FAULTS = 20
 _FULL_WIDTH = "＝“”‘’＂，［］【】｛｝＃：；。．－\u3000\u00a0０１２３４５６７８９"
 _PLAIN = '=""\'\'",[][]{}#:;..-  0123456789'
-_STRING_OR_COMMENT = re.compile(r""""(?:[^"\\]|\\.)*"|'[^']*'|#.*""")
+# A string that is never closed ends with its line, so that no line is searched more than once.
+_STRING_OR_COMMENT = re.compile(r""""(?:[^"\\]|\\.)*+"?|'[^']*+'?|#.*""")
+# No key of a section has half as many parts. The time to read a key grows as the square of their number.
+MOST_KEY_PARTS = 16
+_LONG_KEY = re.compile(rf"(?:\.\s*+[\w-]++\s*+){{{MOST_KEY_PARTS}}}")
 
 
 class Document(NamedTuple):
@@ -37,7 +44,32 @@ def section_of(document: Document, source: str = "", complete: bool = False) -> 
 
 
 def read_document(path: Path) -> Document:
-    return document_from(decode(read_bytes(path, LARGEST), str(path)), str(path), path.parent)
+    return document_from(read_text(path), str(path), path.parent)
+
+
+def read_text(path: Path) -> str:
+    return decode_parts(read_bytes(path, LARGEST), str(path))
+
+
+def encoded_like(earlier: bytes, text: str) -> bytes:
+    """In UTF-8, with the line ends and byte-order mark that the file had. Unchanged text keeps its bytes."""
+    with contextlib.suppress(InputError):
+        if decode_parts(earlier, "") == text:
+            return earlier
+    ending = "\r\n" if b"\r" in earlier else "\n"
+    mark = codecs.BOM_UTF8 if earlier.startswith(codecs.BOM_UTF8) else b""
+    return mark + text.replace("\n", ending).encode(errors="replace")
+
+
+def table_named(data: dict[str, Any] | None) -> object:
+    """What a section's data gives as the file of its soil table."""
+    pointer = (data or {}).get("soil_table")
+    return pointer.get("file") if isinstance(pointer, dict) else pointer
+
+
+def table_path(folder: Path, name: str) -> Path:
+    # A file written on Windows must open anywhere.
+    return folder / name.replace("\\", "/")
 
 
 def document_from(text: str, source: str = "", folder: Path | None = None) -> Document:
@@ -54,6 +86,7 @@ def document_from(text: str, source: str = "", folder: Path | None = None) -> Do
 def parse(text: str, source: str = "") -> dict[str, Any]:
     """Names every line that is not TOML, by mending or blanking each and reading on."""
     lines = text.split("\n")
+    _refuse_long_keys(lines, source)
     faults: list[Fault] = []
     while len(faults) < _MOST_SYNTAX_FAULTS:
         try:
@@ -74,10 +107,23 @@ def parse(text: str, source: str = "") -> dict[str, Any]:
     raise InputError(faults, source)
 
 
+def _refuse_long_keys(lines: list[str], source: str) -> None:
+    # Full-width punctuation counts, since a line that has it is mended and read again.
+    to_plain = str.maketrans(_FULL_WIDTH, _PLAIN)
+    for number, line in enumerate(lines, 1):
+        if _LONG_KEY.search(_STRING_OR_COMMENT.sub("text", line.translate(to_plain))):
+            cause = Text("input.long_key", most=MOST_KEY_PARTS)
+            raise InputError([Fault(_place_of(line, number), cause, Text("input.long_key_mend"))], source)
+
+
+def _place_of(line: str, number: int) -> Text:
+    typed = "".join(c if c.isprintable() or c in _FULL_WIDTH else "?" for c in line.strip()[:70])
+    return Text("input.line", number=number, text=typed)
+
+
 def _syntax_fault(line: str, number: int, message: str) -> tuple[Fault, str]:
     """The fault, and what to read in the line's place."""
-    typed = "".join(c if c.isprintable() or c in _FULL_WIDTH else "?" for c in line.strip()[:70])
-    place = Text("input.line", number=number, text=typed)
+    place = _place_of(line, number)
     bare = _STRING_OR_COMMENT.sub("", line)
     if marks := list(dict.fromkeys(mark for mark in bare if mark in _FULL_WIDTH)):
         plain = line.translate(str.maketrans(_FULL_WIDTH, _PLAIN))

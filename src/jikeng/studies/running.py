@@ -9,11 +9,11 @@ from collections import deque
 from collections.abc import Callable, Generator, Iterable, Iterator
 from concurrent.futures import BrokenExecutor, Executor, Future, ProcessPoolExecutor
 from contextlib import ExitStack, contextmanager
-from importlib import import_module, metadata
 from itertools import islice
 from typing import NamedTuple, Self, TypeAlias, TypeVar
 
-from jikeng.errors import Fault, InputError, JikengError
+from jikeng.errors import JikengError
+from jikeng.studies.cluster import Cluster, connected
 from jikeng.words import Text
 
 Task = TypeVar("Task")
@@ -25,7 +25,6 @@ _WORTH_SPREADING = 3.0
 # Jobs travel in batches of about this many seconds' work.
 _BATCH_TIME, _LARGEST_BATCH = 0.25, 100
 _MOST_ON_WINDOWS = 61
-_CONNECT_TIME = 10
 
 
 class Cancelled(JikengError):
@@ -53,12 +52,12 @@ class Runner:
     def __init__(self, pool: Pool) -> None:
         self._pool = pool
         self._stack = ExitStack()
-        self._executor: Executor | None = None
+        self._executor: Executor | Cluster | None = None
         self._width = min(pool.workers or cores(), _MOST_ON_WINDOWS if os.name == "nt" else 1024)
 
     def __enter__(self) -> Self:
         if self._pool.scheduler is not None:
-            self._executor, self._width = self._stack.enter_context(_cluster(self._pool.scheduler))
+            self._executor, self._width = self._stack.enter_context(connected(self._pool.scheduler))
         return self
 
     def __exit__(self, *_: object) -> None:
@@ -86,13 +85,18 @@ class Runner:
                     sent.append(self._executor.submit(_timed, job, tasks))
                 if not sent:
                     return
-                batch, each = sent.popleft().result()
+                batch, each = self._result(sent.popleft())
                 yield from batch
         except BrokenExecutor:
             raise JikengError(Text("study.worker_lost")) from None
         finally:
             for future in sent:
                 future.cancel()
+
+    def _result(self, future: Future[Outcome]) -> Outcome:
+        if isinstance(self._executor, Cluster):
+            return self._executor.result(future)
+        return future.result()
 
 
 def _run(job: Callable[[Task], Outcome], tasks: list[Task]) -> list[Outcome]:
@@ -128,39 +132,3 @@ def _processes(width: int) -> Iterator[Executor]:
         executor.shutdown(cancel_futures=True)
         for name in added:
             del os.environ[name]
-
-
-@contextmanager
-def _cluster(address: str) -> Iterator[tuple[Executor, int]]:
-    version = metadata.version("jikeng")
-
-    def refusal(key: str) -> InputError:
-        return InputError(
-            [
-                Fault(
-                    "--scheduler",
-                    Text(f"study.{key}", version=version),
-                    Text(f"study.{key}_mend"),
-                    address,
-                )
-            ]
-        )
-
-    try:
-        connect = import_module("distributed").Client
-    except ImportError:
-        raise refusal("no_dask") from None
-    try:
-        client = connect(address, timeout=_CONNECT_TIME, set_as_default=False)
-    except (OSError, ValueError):
-        raise refusal("no_scheduler") from None
-    with client:
-        if not (threads := sum(client.nthreads().values())):
-            raise refusal("no_workers")
-        try:
-            versions = set(client.run(metadata.version, "jikeng").values())
-        except metadata.PackageNotFoundError:
-            versions = set()
-        if versions != {version}:
-            raise refusal("other_version")
-        yield client.get_executor(pure=False), threads

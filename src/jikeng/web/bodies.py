@@ -9,8 +9,8 @@ from pydantic import BaseModel, ConfigDict, Field, model_validator
 
 from jikeng.files import soil_table
 from jikeng.files.disk import MEGABYTE
-from jikeng.files.section_file import LARGEST, Document, parse
-from jikeng.web.opened import OpenedFile, table_named
+from jikeng.files.section_file import LARGEST, Document, parse, table_named
+from jikeng.web.opened import OpenedFile
 from jikeng.words import Language
 
 # Leaves room for base64 and a section within the largest request.
@@ -83,6 +83,16 @@ class PageSource(Source):
     """The page also says which opened file the section came from, for the soil table that it may point at."""
 
     file: str | None = None
+    # The stamp of the soil table that the page's other results are for.
+    table: str | None = None
+
+    def document(self, files: Mapping[str, OpenedFile]) -> Document:
+        document = super().document(files)
+        opened = self.opened(files)
+        # After the reading, so that a change in the meantime is caught too.
+        if opened is not None and self.table is not None:
+            opened.require_table(self.table)
+        return document
 
     def opened(self, files: Mapping[str, OpenedFile]) -> OpenedFile | None:
         return files.get(self.file or "")

@@ -1,6 +1,5 @@
 """The files named on the command line: the only ones that the server ever reads or writes."""
 
-import codecs
 import contextlib
 import hashlib
 import math
@@ -10,13 +9,14 @@ from pathlib import Path
 from typing import Any
 
 from jikeng.errors import InputError, JikengError
-from jikeng.files import disk
-from jikeng.files.section_file import LARGEST, parse
+from jikeng.files import disk, grids
+from jikeng.files.redirected import decode_parts
+from jikeng.files.section_file import LARGEST, encoded_like, parse, table_named, table_path
 from jikeng.words import Text
 
 
 class ChangedOnDisk(JikengError):
-    """Saving would overwrite what someone else has written."""
+    """A file is no longer the one that the page has seen."""
 
 
 def stamp_of(content: bytes) -> str:
@@ -42,22 +42,7 @@ def parsed(text: str) -> dict[str, Any]:
 
 
 def contents(content: bytes, name: str) -> dict[str, Any]:
-    return parsed(disk.decode(content, name)) | {"name": name, "stamp": stamp_of(content)}
-
-
-def encoded_like(earlier: bytes, text: str) -> bytes:
-    """In UTF-8, with the line ends and byte-order mark that the file had. Unchanged text keeps its bytes."""
-    with contextlib.suppress(InputError):
-        if disk.decode(earlier, "") == text:
-            return earlier
-    ending = "\r\n" if b"\r" in earlier else "\n"
-    mark = codecs.BOM_UTF8 if earlier.startswith(codecs.BOM_UTF8) else b""
-    return mark + text.replace("\n", ending).encode(errors="replace")
-
-
-def table_named(data: dict[str, Any] | None) -> object:
-    pointer = (data or {}).get("soil_table")
-    return pointer.get("file") if isinstance(pointer, dict) else pointer
+    return parsed(decode_parts(content, name)) | {"name": name, "stamp": stamp_of(content)}
 
 
 class OpenedFile:
@@ -71,6 +56,23 @@ class OpenedFile:
 
     def read(self) -> dict[str, Any]:
         return contents(disk.read_bytes(self.path, LARGEST), self.path.name)
+
+    @property
+    def soil_table(self) -> Path | None:
+        if isinstance(self.table, str):
+            return table_path(self.path.parent, self.table)
+        return None
+
+    def table_stamp(self) -> str:
+        """Tells one version of the soil table from another. A table that cannot be read has the stamp ""."""
+        if self.soil_table is not None:
+            with contextlib.suppress(InputError, ValueError):
+                return stamp_of(disk.read_bytes(self.soil_table, grids.LARGEST))
+        return ""
+
+    def require_table(self, stamp: str) -> None:
+        if stamp != self.table_stamp():
+            raise ChangedOnDisk(Text("page.changed_on_disk", name=str(self.table)))
 
     def save(self, text: str, stamp: str | None) -> str:
         """``stamp`` is that of the version which the user saw; None overwrites. Gives the new stamp."""

@@ -8,6 +8,7 @@ from pydantic import Field
 from jikeng.errors import InputError
 from jikeng.files import templates
 from jikeng.files.section_file import LARGEST, section_of
+from jikeng.files.sparing import spare
 from jikeng.web import checks, drawing, opened, schema
 from jikeng.web.api import Format
 from jikeng.web.bodies import LARGEST_UPLOAD, Body, FileText, Lang, Opened, PageSource, Upload
@@ -63,9 +64,16 @@ def read(file: str, files: Opened, _: Lang) -> Json:
     return Json(_file(files, file).read())
 
 
+@router.get("/files/{file}/table")
+def table_stamp(file: str, files: Opened, _: Lang) -> Json:
+    return Json({"stamp": _file(files, file).table_stamp()})
+
+
 @router.post("/files/{file}")
 def save(file: str, body: Saving, files: Opened, _: Lang) -> Json:
-    return Json({"stamp": _file(files, file).save(body.text, body.stamp)})
+    target = _file(files, file)
+    spare([each.soil_table for each in files.values() if each.soil_table], target.path)
+    return Json({"stamp": target.save(body.text, body.stamp)})
 
 
 @router.post("/open")

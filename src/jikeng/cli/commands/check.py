@@ -25,11 +25,13 @@ def command(
     require_figure(plot)
     results = [check(section) for section in load_all(paths)]
     if plot is not None:
+        from jikeng.files.sparing import spare_sections
         from jikeng.report.figures.overview import overview
         from jikeng.report.figures.saving import save
 
         for number, result in enumerate(results, 1):
             target = plot if len(results) == 1 else plot.parent / f"{plot.stem}-{number}{plot.suffix}"
+            spare_sections(paths, target)
             save(overview(result, lang, stage), target)
     if as_json:
         from jikeng.report import json

@@ -17,9 +17,11 @@ from jikeng.words import Language
 @language_option()
 def command(file: Path, as_json: bool, plot: Path | None, working: bool, lang: Language) -> int:
     from jikeng.files.section_file import load
+    from jikeng.files.sparing import spare_sections
     from jikeng.studies.comparison import compare
 
     require_figure(plot)
+    spare_sections([file], plot)
     comparison = compare(load(file))
     if plot is not None:
         from jikeng.report.comparison.figure import figure_of

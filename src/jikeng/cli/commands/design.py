@@ -31,6 +31,7 @@ def command(
     from jikeng.files.disk import write_atomically
     from jikeng.files.editing import moved
     from jikeng.files.section_file import read_document
+    from jikeng.files.sparing import soil_tables_of, spare, spare_other_kinds, spare_sections
     from jikeng.report.design import design_json, print_design
     from jikeng.studies.design import design
     from jikeng.studies.running import Pool
@@ -38,6 +39,10 @@ def command(
     document = read_document(file)
     require_folder(output)
     require_figure(plot)
+    # The design may replace its own section file.
+    spare(soil_tables_of([file]), output)
+    spare_other_kinds(output)
+    spare_sections([file], plot)
     with progress_shown(Text("design.progress"), lang) as progress:
         found = design(document, str(file), afresh=afresh, progress=progress, pool=Pool(workers, scheduler))
     if output is not None and found.passed:

@@ -21,9 +21,10 @@ def command(
 ) -> int:
     from jikeng.files.disk import read_bytes, write_atomically
     from jikeng.files.editing import edit, moved
-    from jikeng.files.grids import LARGEST, refusal
+    from jikeng.files.grids import LARGEST
     from jikeng.files.readings import read_readings
     from jikeng.files.section_file import read_document, section_of
+    from jikeng.files.sparing import soil_tables_of, spare, spare_other_kinds
     from jikeng.report.fit import fit_json, print_fit
     from jikeng.studies.fit import fit
 
@@ -32,8 +33,10 @@ def command(
     measured = read_readings(read_bytes(readings, LARGEST), str(readings))
     require_folder(output)
     require_figure(plot)
-    if output is not None and output.exists() and output.samefile(readings):
-        raise refusal(str(output), "fit.over_readings")
+    inputs = [file, readings, *soil_tables_of([file])]
+    spare(inputs, output)
+    spare(inputs, plot)
+    spare_other_kinds(output)
     found = fit(section, measured)
     # Moduli that do not explain the readings must not replace the engineer's own.
     if found.is_poor:

@@ -1,11 +1,10 @@
 """``jikeng new``: a commented section file to start from."""
 
-import sys
 from pathlib import Path
 
 import click
 
-from jikeng.cli.kit import PATH, Spoken, language_option
+from jikeng.cli.kit import PATH, Spoken, language_option, print_section_text
 from jikeng.errors import Fault, InputError
 from jikeng.files import templates
 from jikeng.files.disk import write_atomically
@@ -29,19 +28,10 @@ def command(template: str, output: Path | None, listing: bool, lang: Language) -
         )
     text = templates.template(template, lang)
     if output is None:
-        _print(text)
+        print_section_text(text)
     elif output.exists():
         raise InputError([Fault(str(output), Text("cli.new.exists"), Text("cli.new.exists_mend"))])
     else:
         write_atomically(output, text.encode("utf-8"))
         click.echo(Text("cli.new.written", path=str(output)).say(lang))
     return 0
-
-
-def _print(text: str) -> None:
-    """Redirected output is a section file, so it goes out in an encoding that ``check`` reads."""
-    stream = sys.stdout
-    if stream.isatty() or (stream.encoding or "").lower() in ("gbk", "cp936", "gb18030"):
-        click.echo(text, nl=False)
-    else:
-        click.echo(text.encode("utf-8"), nl=False)

@@ -1,14 +1,11 @@
 """``jikeng report``: the calculation book, the drawing or the workbook."""
 
 import gc
-import os
-from collections.abc import Sequence
 from pathlib import Path
 
 import click
 
 from jikeng.cli.kit import PATH, Spoken, expanded, language_option
-from jikeng.errors import Fault, InputError
 from jikeng.words import Language, Text
 
 
@@ -22,6 +19,7 @@ def command(files: tuple[Path, ...], output: Path, classical: bool, full: bool, 
     from jikeng.checks.run import check
     from jikeng.cli.sections import load_all
     from jikeng.files.disk import write_atomically
+    from jikeng.files.sparing import spare_sections
     from jikeng.report import book
     from jikeng.report.console import Terminal
     from jikeng.report.summary import verdict_of
@@ -31,7 +29,7 @@ def command(files: tuple[Path, ...], output: Path, classical: bool, full: bool, 
     paths, ending = expanded(files), output.suffix.lower()
     book.require_writable(str(output), ending, len(paths))
     sections = load_all(paths)
-    _spare_inputs(paths, output)
+    spare_sections(paths, output)
     results = [check(section) for section in sections]
     write_atomically(output, book.write(results, ending, lang, classical=classical, full=full))
     out = Terminal(lang)
@@ -40,15 +38,3 @@ def command(files: tuple[Path, ...], output: Path, classical: bool, full: bool, 
         verdict = Text("summary.reason", title=str(path), reason=verdict_of(result))
         out.line(verdict, "green" if result.passed else "bold red")
     return 0 if all(result.passed for result in results) else 1
-
-
-def _spare_inputs(paths: Sequence[Path], output: Path) -> None:
-    """A soil table is a workbook or a Word file too, and must not be written over."""
-    from jikeng.files.disk import decode, read_bytes
-    from jikeng.files.section_file import LARGEST, parse
-
-    for path in paths if os.path.isfile(output) else ():  # noqa: PTH113
-        table = parse(decode(read_bytes(path, LARGEST), str(path))).get("soil_table", path.name)
-        name = table["file"] if isinstance(table, dict) else table
-        if any(map(output.samefile, (path, path.parent / name.replace("\\", "/")))):
-            raise InputError([Fault(str(output), Text("book.is_input"), Text("book.is_input_mend"))])

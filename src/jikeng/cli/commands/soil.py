@@ -6,12 +6,15 @@ from pathlib import Path
 
 import click
 
-from jikeng.cli.kit import PATH, Spoken, json_option, language_option, print_json
-from jikeng.words import Language
+from jikeng.cli.kit import PATH, Spoken, json_option, language_option, print_json, print_section_text
+from jikeng.cli.targets import require_folder
+from jikeng.errors import Fault, InputError
+from jikeng.words import Language, Text
 
 
 @click.command("soil", cls=Spoken, help="soil.help.command")
 @click.argument("table", type=PATH)
+@click.option("-o", "--output", type=PATH, metavar="OUT", help="soil.help.output")
 @click.option("--sheet", metavar="NAME", help="soil.help.sheet")
 @click.option("--row", metavar="N", help="soil.help.row")
 @click.option("--strength", metavar="TEST", help="soil.help.strength")
@@ -22,6 +25,7 @@ from jikeng.words import Language
 @language_option()
 def command(
     table: Path,
+    output: Path | None,
     thickness: str | None,
     columns: tuple[str, ...],
     as_json: bool,
@@ -41,10 +45,32 @@ def command(
     )
     content = sys.stdin.buffer.read(LARGEST + 1) if str(table) == "-" else read_bytes(table, LARGEST)
     reading = read(content, str(table), options)
+    if output is not None:
+        _write_layers(reading.as_toml(lang), table, output)
     if as_json:
         print_json(reading.as_json(lang))
+    elif output is None:
+        print_section_text(reading.as_toml(lang))
     else:
-        text = reading.as_toml(lang)
-        # A file gets UTF-8, which has every character that a heading may hold.
-        click.echo(text if sys.stdout.isatty() else text.encode("utf-8"), nl=False)
+        click.echo(Text("soil.written", count=len(reading.soil), path=str(output)).say(lang))
     return 0
+
+
+def _write_layers(layers: str, table: Path, output: Path) -> None:
+    """Into a new file, or at the end of a section file that has no soil yet."""
+    from jikeng.files.disk import read_bytes, write_atomically
+    from jikeng.files.section_file import LARGEST, encoded_like, parse, read_text
+    from jikeng.files.sparing import spare, spare_other_kinds
+
+    require_folder(output)
+    spare([table], output)
+    spare_other_kinds(output)
+    if not output.is_file():
+        write_atomically(output, layers.encode("utf-8"))
+        return
+    text = read_text(output)
+    data = parse(text, str(output))
+    if "soil" in data or "soil_table" in data:
+        raise InputError([Fault(str(output), Text("soil.has_soil"), Text("soil.has_soil_mend"))])
+    joined = text.rstrip("\n") + "\n\n" + layers
+    write_atomically(output, encoded_like(read_bytes(output, LARGEST), joined))

@@ -10,7 +10,7 @@ import io
 import json
 import sys
 
-from python_calamine import CalamineWorkbook, PasswordError, SheetTypeEnum, SheetVisibleEnum
+from python_calamine import CalamineError, CalamineWorkbook, PasswordError, SheetTypeEnum, SheetVisibleEnum
 
 _MEMORY = 2 << 30
 
@@ -22,11 +22,7 @@ def _text(value: object) -> str:
 
 
 def _sheets(content: bytes, most_cells: int) -> object:
-    """The sheets, or the name of the reason why there are none."""
-    try:
-        workbook = CalamineWorkbook.from_filelike(io.BytesIO(content))
-    except PasswordError:
-        return "locked"
+    workbook = CalamineWorkbook.from_filelike(io.BytesIO(content))
     sheets = []
     for about in workbook.sheets_metadata:
         if about.typ != SheetTypeEnum.WorkSheet:
@@ -40,6 +36,16 @@ def _sheets(content: bytes, most_cells: int) -> object:
     return sheets
 
 
+def _answer(content: bytes, most_cells: int) -> object:
+    """The sheets, or the name of the reason why the file gives none. Any other error is not the file's."""
+    try:
+        return _sheets(content, most_cells)
+    except PasswordError:
+        return "locked"
+    except (CalamineError, OSError, OverflowError, ValueError) as error:
+        return "too_many_cells" if "Cell limit" in str(error) else "damaged"
+
+
 if __name__ == "__main__":
     if sys.platform != "win32":
         import resource
@@ -47,4 +53,4 @@ if __name__ == "__main__":
         with contextlib.suppress(ValueError, OSError):
             resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
             resource.setrlimit(resource.RLIMIT_AS, (_MEMORY, _MEMORY))
-    json.dump(_sheets(sys.stdin.buffer.read(), int(sys.argv[1])), sys.stdout)
+    json.dump(_answer(sys.stdin.buffer.read(), int(sys.argv[1])), sys.stdout)

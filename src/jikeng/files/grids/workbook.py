@@ -9,8 +9,9 @@ import zipfile
 from collections.abc import Mapping
 from pathlib import Path
 
+from jikeng.errors import InputError
 from jikeng.files.grids.archive import parse
-from jikeng.files.grids.grid import MOST_CELLS, Grid, cover, refusal, squared
+from jikeng.files.grids.grid import MOST_CELLS, Grid, cover, refusal, shown, squared
 
 _PATIENCE = 30  # seconds
 _RUN = re.compile(rb"(<r>\s*<rPr>(?:<[^<>]*/>|\s)*</rPr>\s*<t\b[^<>]*(?<!/)>)([^<]*)")
@@ -62,9 +63,12 @@ def _read(content: bytes, name: str, hidden_rows: Mapping[str, frozenset[int]]) 
     command = [sys.executable, "-P", str(Path(__file__).with_name("_calamine.py")), str(MOST_CELLS)]
     try:
         done = subprocess.run(command, input=content, capture_output=True, timeout=_PATIENCE, check=True)
-    except subprocess.SubprocessError as error:
-        exhausted = re.search(b"memory allocation|Cell limit", getattr(error, "stderr", None) or b"")
-        raise refusal(name, "grid.too_many_cells" if exhausted else "grid.damaged", most=MOST_CELLS) from None
+    except subprocess.TimeoutExpired:
+        raise refusal(name, "grid.too_slow", seconds=_PATIENCE) from None
+    except subprocess.CalledProcessError as error:
+        raise _why_it_stopped(error.stderr.decode(errors="replace"), name) from None
+    except OSError as error:
+        raise refusal(name, "grid.reader_failed", reason=error.strerror) from None
     sheets = json.loads(done.stdout)
     if isinstance(sheets, str):
         raise refusal(name, f"grid.{sheets}", most=MOST_CELLS)
@@ -74,3 +78,14 @@ def _read(content: bytes, name: str, hidden_rows: Mapping[str, frozenset[int]]) 
         merged = cover(rows, merges or (), name)
         grids.append(Grid(title, rows, merged, hidden, hidden_rows.get(title, frozenset())))
     return grids
+
+
+def _why_it_stopped(said: str, name: str) -> InputError:
+    """From what the reading process printed as it died."""
+    if re.search("memory allocation|Cell limit|MemoryError", said):
+        return refusal(name, "grid.too_many_cells", most=MOST_CELLS)
+    # calamine panics on a record that it cannot follow.
+    if "panicked" in said:
+        return refusal(name, "grid.damaged")
+    last_line = said.strip().rpartition("\n")[2]
+    return refusal(name, "grid.reader_failed", reason=shown(last_line) or "?")

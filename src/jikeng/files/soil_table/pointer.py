@@ -9,6 +9,7 @@ from typing import Any
 from jikeng.errors import InputError
 from jikeng.files import disk
 from jikeng.files.grids import LARGEST
+from jikeng.files.section_file import table_path
 from jikeng.files.soil_table.options import parse_options
 from jikeng.files.soil_table.search import read
 from jikeng.section.model import Pit
@@ -38,8 +39,7 @@ def expand(data: dict[str, Any], folder: Path | None) -> tuple[dict[str, Any], l
     options = parse_options(given, (KEY,))
     if options.ground_level is None:
         options = replace(options, ground_level=_ground_level(data.get("pit")))
-    # A file written on Windows must open anywhere.
-    content = disk.read_bytes(folder / file.replace("\\", "/"), LARGEST)
+    content = disk.read_bytes(table_path(folder, file), LARGEST)
     try:
         reading = read(content, file, options)
     except InputError as error:

@@ -5,6 +5,7 @@ import re
 from dataclasses import dataclass
 from typing import Any
 
+from jikeng.files.redirected import SOIL_MARK
 from jikeng.words import Language, Text
 
 # 3.1.14. The last word of a name says what the soil is. Plain silt and fill may go either way.
@@ -45,7 +46,8 @@ class Reading:
             comments += [Text("soil.heading_notes").say(lang), *(f"  - {n.say(lang)}" for n in self.notes)]
         if not all("water" in entry for entry in self.soil):
             comments.append(Text("soil.add_water").say(lang))
-        lines = ["# " + "".join(c if c.isprintable() else " " for c in comment) for comment in comments]
+        lines = [SOIL_MARK]
+        lines += ["# " + "".join(c if c.isprintable() else " " for c in comment) for comment in comments]
         for entry in self.soil:
             # JSON's numbers, strings and lists are TOML's too.
             lines += [

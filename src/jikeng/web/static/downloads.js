@@ -15,10 +15,9 @@ const fetchReport = reporting(async (ending, { all, ...parts }) => {
   const name = `${all ? "jikeng" : stemOf(current)}.${ending}`;
   const notice = notify(say("writing", { name }), { tone: "busy" });
   try {
-    download(
-      await post(`page/report/${ending}`, { sections: chosen.map((section) => bodyOf(section)), ...parts }),
-      name,
-    );
+    // A book has its own verdict, from each soil table as it is now.
+    const bodies = chosen.map((section) => ({ ...bodyOf(section), table: null }));
+    download(await post(`page/report/${ending}`, { sections: bodies, ...parts }), name);
   } finally {
     notice.remove();
   }

@@ -6,7 +6,8 @@ const TYPES = [{ description: "TOML", accept: { "application/toml": [".toml"] } 
 export const canPick = () => "showSaveFilePicker" in window && !navigator.webdriver;
 
 export const pickToOpen = () => showOpenFilePicker({ types: TYPES, multiple: true });
-export const pickToSave = (suggestedName) => showSaveFilePicker({ types: TYPES, suggestedName });
+export const pickToSave = (suggestedName) =>
+  showSaveFilePicker({ types: TYPES, suggestedName, excludeAcceptAllOption: true });
 
 const done = (request) =>
   new Promise((resolve, reject) => {

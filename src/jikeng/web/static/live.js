@@ -3,12 +3,13 @@
 // In a section's `view`, `good` is the last input that could be analysed, and `drawing` and `checks` are its
 // results. `refusal` says why the present input is not that one. `waiting` holds until the checks have caught up.
 
-import { line } from "./server.js";
-import { bodyOf, current, on, tell } from "./store.js";
+import { get, line } from "./server.js";
+import { bodyOf, current, hasTable, on, tell } from "./store.js";
 import { say, setup } from "./words.js";
 
 const PAUSE_BEFORE_CHECKS = 120;
 const PAUSE_BEFORE_RETRY = 2000;
+const PAUSE_BETWEEN_TABLE_LOOKS = 1000;
 
 const drawings = line("page/drawing");
 const checks = line("page/checks");
@@ -17,6 +18,22 @@ let timer;
 export function startLive() {
   on("selected", refresh);
   on("edited", refresh);
+  addEventListener("focus", followTable);
+  document.addEventListener("visibilitychange", followTable);
+  setInterval(followTable, PAUSE_BETWEEN_TABLE_LOOKS);
+}
+
+/** A soil table that has changed on disk is a change of the input. So is one that can no longer be seen. */
+async function followTable() {
+  const section = current;
+  if (!section || !hasTable(section) || document.hidden) return;
+  const { view } = section;
+  const before = view.table;
+  const { stamp } = await get(`page/files/${section.id}/table`).catch(() => ({ stamp: "" }));
+  if (stamp === before || view.table !== before) return;
+  view.table = stamp;
+  if (view.good?.table != null) view.good = { ...view.good, table: stamp };
+  if (section === current) tell("edited");
 }
 
 /** Shows another stage or overlay. */
@@ -40,11 +57,14 @@ async function refresh() {
   const { view } = current;
   const body = bodyOf(current);
   const seen = { stage: view.stage ?? null, check: view.overlay ?? null };
-  view.waiting = view.checked !== signature(body);
+  // Only the server can say that a soil table is still the one that was checked.
+  view.waiting = hasTable(current) || view.checked !== signature(body);
   tell("asked");
   let reply = await drawings.ask({ ...body, ...seen });
   if (!reply) return;
   const { refusal } = reply;
+  if (refusal?.status === 409) return followTable();
+  view.waiting = view.checked !== signature(body);
   if (!refusal) view.good = body;
   else if (view.good && refusal.status) reply = await drawings.ask({ ...view.good, ...seen });
   if (!reply) return;

@@ -130,5 +130,9 @@ export const redo = () => travel("future", "past");
 /** A section as the server's routes take it. */
 export function bodyOf(section, draft = section.draft) {
   const file = section.file === "server" ? section.id : null;
-  return draft.data ? { section: draft.data, file } : { text: draft.text, file };
+  const table = hasTable(section) ? (section.view.table ?? "") : null;
+  return draft.data ? { section: draft.data, file, table } : { text: draft.text, file };
 }
+
+/** Whether its soil is in a table on disk. `view.table` is then the stamp of that table. */
+export const hasTable = ({ file, draft }) => file === "server" && draft.data?.soil_table !== undefined;

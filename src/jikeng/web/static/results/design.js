@@ -16,7 +16,7 @@ async function run(section, afresh) {
   // The tick stays as it was for this run, though the section may be complete afterwards.
   view.afresh = afresh;
   const stopper = new AbortController();
-  const job = (view.design = { stopper, from: draft });
+  const job = (view.design = { stopper, from: draft, table: view.table });
   show(section, {});
   tell("pane");
   try {
@@ -24,7 +24,8 @@ async function run(section, afresh) {
     job.answer = await stream("page/design", order, stopper.signal, (progress) => show(section, progress));
     job.draft = draftOf(job.answer.file);
     // Edits made meanwhile are not overwritten.
-    if (job.answer.passed && section.draft === draft) replace(section, job.draft);
+    if (job.answer.passed && section.draft === draft && view.table === job.table)
+      replace(section, job.draft);
   } catch (refusal) {
     if (stopper.signal.aborted) job.cancelled = true;
     else job.refusal = refusal;
@@ -69,10 +70,11 @@ export function designPane() {
   );
 }
 
-function outcome(section, { answer, draft, from }) {
+function outcome(section, { answer, draft, from, table }) {
   const applied = section.draft.text === draft.text && same(section.draft.data, draft.data);
   // Once the form has moved on, the verdict is about a wall that is no longer there.
-  const holds = applied || (!answer.passed && same(section.draft.data, from.data));
+  const sameWall = applied || (!answer.passed && same(section.draft.data, from.data));
+  const holds = sameWall && table === section.view.table;
   const use = button(say(answer.passed ? "design_use" : "design_use_miss"), () => replace(section, draft));
   return [
     h(

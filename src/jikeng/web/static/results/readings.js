@@ -12,7 +12,7 @@ import { marked } from "./markup.js";
 /** `source` is pasted text or a file. */
 async function fit(section, source) {
   const { draft } = section;
-  const job = (section.view.fit = { source, from: draft, running: true });
+  const job = (section.view.fit = { source, from: draft, table: section.view.table, running: true });
   tell("pane");
   try {
     const readings =
@@ -56,12 +56,12 @@ export function readingsPane() {
   );
 }
 
-function outcome(section, { answer, from }) {
+function outcome(section, { answer, from, table }) {
   const [applied, unchanged] = [answer.file, from].map(
     (draft) => draft && same(section.draft.data, draft.data),
   );
   const use = answer.file && button(say("fit_use"), () => replace(section, draftOf(answer.file)));
-  const holds = applied || unchanged;
+  const holds = (applied || unchanged) && table === section.view.table;
   return [
     !holds && h("p.outcome.advice", {}, say("fit_differs")),
     h(

@@ -1,0 +1,62 @@
+"""A Dask cluster that goes while a study is running on it."""
+
+import subprocess
+import sys
+import time
+
+import pytest
+import tomlkit
+from sections import plain_data
+
+from jikeng.errors import InputError
+from jikeng.studies.running import Pool, Runner
+
+distributed = pytest.importorskip("distributed")
+
+
+@pytest.fixture
+def cluster(tmp_path):
+    with distributed.LocalCluster(
+        n_workers=1,
+        threads_per_worker=1,
+        processes=False,
+        protocol="tcp",
+        host="127.0.0.1",
+        scheduler_port=0,
+        dashboard_address=None,
+        worker_dashboard_address=None,
+        local_directory=tmp_path,
+    ) as started:
+        yield started
+
+
+def test_a_cluster_that_shuts_down_is_explained_and_the_finished_rows_are_kept(cluster, tmp_path):
+    (tmp_path / "in.toml").write_text(tomlkit.dumps(plain_data()), encoding="utf-8")
+    rows = tmp_path / "out.csv"
+    line = "-m jikeng study in.toml --samples 100000 --cov soil.phi=0.1 -o out.csv --lang en --scheduler"
+    command = [sys.executable, *line.split(), cluster.scheduler_address]
+    with subprocess.Popen(command, cwd=tmp_path, stderr=subprocess.PIPE, text=True) as study:
+        while study.poll() is None and not rows.exists():
+            time.sleep(0.05)
+        cluster.close()
+        said = study.communicate()[1]
+    assert study.returncode == 2
+    assert "The cluster stopped" in said
+    assert "Traceback" not in said
+    assert len(rows.read_bytes().splitlines()) > 1
+
+
+def test_a_cluster_that_loses_every_worker_is_not_waited_for_without_end(cluster, monkeypatch):
+    monkeypatch.setattr("jikeng.studies.cluster._LOOK_EVERY", 0.05)
+    monkeypatch.setattr("jikeng.studies.cluster._TIME_WITHOUT_WORKERS", 0.2)
+    with Runner(Pool(scheduler=cluster.scheduler_address)) as runner:
+        outcomes = runner.map(abs, range(10**6), 10**6)
+        assert next(outcomes) == 0
+        cluster.scale(0)
+        with pytest.raises(InputError, match="no workers"):
+            list(outcomes)
+
+
+def test_the_error_of_a_job_is_not_blamed_on_the_cluster(cluster):
+    with Runner(Pool(scheduler=cluster.scheduler_address)) as runner, pytest.raises(ValueError, match="ten"):
+        list(runner.map(float, ["ten"], 1))
