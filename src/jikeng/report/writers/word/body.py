@@ -27,7 +27,8 @@ from jikeng.report.writers.word.styles import RULE_WIDTH, border, twips
 
 KEEP, NEW_PAGE = "<w:keepNext/>", "<w:pageBreakBefore/>"
 TAB = "<w:r><w:tab/></w:r>"
-_GAUGE_SIZE, _OVERLAP = 5, 1.0
+_GAUGE_HEIGHT = 5.0
+_VML = "urn:schemas-microsoft-com:vml"
 
 
 def run(text: str, properties: str = "") -> str:
@@ -164,12 +165,17 @@ def _grid(grid: Grid, rows_opening: list[int]) -> str:
 
 
 def _gauge(share: float, ink: str) -> str:
-    """A bar of full blocks, 0.71 em wide in Times New Roman, overlapped so that no seams show."""
-    count = int(page.GAUGE / (0.71 * _GAUGE_SIZE - _OVERLAP))
-    filled = round(share * count)
-    size = f'<w:spacing w:val="-{twips(_OVERLAP)}"/><w:position w:val="2"/><w:sz w:val="{2 * _GAUGE_SIZE}"/>'
-    parts = ((filled, ink), (count - filled, page.RULE))
-    return run("\u00a0") + "".join(run("█" * n, f'<w:color w:val="{colour}"/>{size}') for n, colour in parts)
+    """A bar of two rectangles. Block characters would take their width from the reader's fonts."""
+    filled = round(share * page.GAUGE)
+    parts = ((filled, ink), (page.GAUGE - filled, page.RULE))
+    return run("\u00a0") + "".join(_rectangle(width, colour) for width, colour in parts if width > 0)
+
+
+def _rectangle(width: float, colour: str) -> str:
+    # A shape has a margin on each side unless it is told otherwise.
+    style = f"width:{width:g}pt;height:{_GAUGE_HEIGHT:g}pt;mso-wrap-distance-left:0;mso-wrap-distance-right:0"
+    shape = f'<v:rect xmlns:v="{_VML}" style="{style}" fillcolor="#{colour}" stroked="f"/>'
+    return f"<w:r><w:pict>{shape}</w:pict></w:r>"
 
 
 def _calculation(calculation: Calculation, rows_opening: list[int]) -> str:
