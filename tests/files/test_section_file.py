@@ -82,6 +82,11 @@ def test_a_key_of_very_many_parts_is_refused_with_the_limit(load, line, part):
     assert "more than 16 parts" in said
 
 
+def test_a_quoted_full_width_mark_does_not_hide_a_long_key(load):
+    (said,) = faults(load, '"“"' + ".a" * 20_000 + " = 1").values()
+    assert "more than 16 parts" in said
+
+
 def test_dots_in_a_string_or_a_comment_are_no_key(load):
     dots = "1." * 40
     assert load(CHINESE.replace('"1-1 剖面"', f'"{dots}"  # {dots}')).title == dots

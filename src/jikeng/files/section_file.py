@@ -111,7 +111,8 @@ def _refuse_long_keys(lines: list[str], source: str) -> None:
     # Full-width punctuation counts, since a line that has it is mended and read again.
     to_plain = str.maketrans(_FULL_WIDTH, _PLAIN)
     for number, line in enumerate(lines, 1):
-        if _LONG_KEY.search(_STRING_OR_COMMENT.sub("text", line.translate(to_plain))):
+        forms = (line, line.translate(to_plain))
+        if any(_LONG_KEY.search(_STRING_OR_COMMENT.sub("text", form)) for form in forms):
             cause = Text("input.long_key", most=MOST_KEY_PARTS)
             raise InputError([Fault(_place_of(line, number), cause, Text("input.long_key_mend"))], source)
 
