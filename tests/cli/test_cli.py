@@ -74,6 +74,15 @@ def test_several_files_give_one_table_and_wildcards_work_without_a_shell(capsys)
     assert [each["passed"] for each in json.loads(capsys.readouterr().out)] == [True, False]
 
 
+@pytest.mark.parametrize("pattern", ["项目[2024]/*.toml", "项目[2024]/剖面[?].toml", "*/剖面[1].toml"])
+def test_brackets_beside_a_wildcard_are_part_of_the_name(folder, pattern, capsys):
+    for name, text in (("项目[2024]/剖面[1].toml", EXAMPLE), ("项目2/剖面1.toml", FAILING)):
+        (folder / name).parent.mkdir()
+        (folder / name).write_text(text, encoding="utf-8")
+    assert run(["check", pattern, "--json"]) == 0
+    assert json.loads(capsys.readouterr().out)["file"].endswith("剖面[1].toml")
+
+
 def test_bad_input_exits_2_with_the_faults_of_every_file(folder, capsys):
     (folder / "typo.toml").write_text(EXAMPLE.replace("spacing = 1.4", "spaceing = 1.4"), encoding="utf-8")
     assert run(["check", "typo.toml", "absent.toml", ".", "--json"]) == 2
@@ -145,13 +154,13 @@ def test_check_imports_nothing_heavy():
     assert not loaded & {"matplotlib", "scipy.optimize", "docx", "ezdxf", "fastapi", "tomlkit", "openpyxl"}
 
 
-def test_a_table_that_fits_is_laid_out_as_rich_would(capsys, monkeypatch):
-    def printed():
-        Terminal("zh").table(
-            ["土层", "厚度\nm", "[b]"], [["粉质黏土", "12.5", "a"], ["fill", "1", ""]], "lrl"
-        )
-        return [line.rstrip() for line in capsys.readouterr().out.splitlines()]
-
-    ours = printed()
-    monkeypatch.setattr(Terminal, "_lined_up", lambda *_: [])
-    assert ours == printed() and len(ours) == 6
+def test_a_table_lines_up_its_chinese_and_keeps_brackets(capsys):
+    Terminal("zh").table(["土层", "厚度\nm", "[b]"], [["粉质黏土", "12.5", "a"], ["fill", "1", ""]], "lrl")
+    assert [line.rstrip() for line in capsys.readouterr().out.splitlines()] == [
+        "",
+        "          厚度",
+        "土层         m  [b]",
+        "───────────────────",
+        "粉质黏土  12.5  a",
+        "fill         1",
+    ]
