@@ -7,9 +7,9 @@ are recalled, and not yet checked against a printed copy.
 import pytest
 from pytest import approx
 
-from jikeng.codes.gb50010 import stability_factor
-from jikeng.codes.gb50017 import steel
-from jikeng.codes.materials import (
+from jikeng.standards.gb50010 import stability_factor
+from jikeng.standards.gb50017 import steel
+from jikeng.standards.materials import (
     CONCRETE,
     CONCRETE_WEIGHT,
     REBAR,

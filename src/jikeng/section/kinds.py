@@ -55,7 +55,8 @@ def kind_by_figures(gamma: float, c: float, phi: float, es: float | None) -> Kin
         return "gravel"
     if c <= 5 and phi >= 25:
         return "sand"
-    if c <= 16 and phi >= 20:
+    # A light soil with little friction is a silty clay.
+    if c <= 16 and phi >= (20 if gamma >= 18.3 else 23):
         return "silt"
     if gamma >= 21 and phi >= 24:
         return "rock"
@@ -67,7 +68,8 @@ def _is_soft(gamma: float, c: float, phi: float, es: float | None) -> bool:
         return False
     if phi <= 10:
         return True
-    light = gamma <= 17.8
+    # A soft-plastic clay can be as light as a mucky one, but has more cohesion.
+    light = gamma <= 17.2 or (gamma <= 17.8 and c < 15)
     if es is None:
         return light
     return es <= 3000 or (light and es <= 3500)
