@@ -49,7 +49,7 @@ def test_a_support_below_the_resultant_is_said_to_be_outside_the_clause():
     result = jikeng.check(plain(toe=8, support=[spring(depth=5.8)]))
     titles = [check.title.key for check in found(result, "embedment")]
     assert titles == ["check.embedment.cantilever", "check.embedment.backward"]
-    assert any("does not apply" in str(text) for text in result.warnings)
+    assert any("lies above the support" in str(text) for text in result.assumptions)
 
 
 def test_unmet_advice_warns_and_still_passes():
@@ -93,7 +93,7 @@ def test_sand_under_a_thin_clay_floor_is_warned_of_where_the_dig_will_enter_it()
     def warned(level):
         layers = [soil("clay", 5, 19, 25, 18, water="combined"), soil(water="separate")]
         result = jikeng.check(plain(soil=layers, water={"outside": level}, stage=[{"dig": 4}, {"dig": 6}]))
-        return any(text.key == "check.uplift.undeclared" for text in result.warnings)
+        return any("would fail the uplift check" in str(text) for text in result.warnings)
 
     assert warned(1) and not warned(4)
 
@@ -113,10 +113,14 @@ def test_piping_applies_to_a_hanging_cutoff_only():
 
 
 def test_the_displacement_limit_applies_to_movement_either_way():
-    result = jikeng.check(
-        section_from(shipped_data() | {"pit": {"depth": 12, "displacement_limit": "15 mm"}})
-    )
-    assert [check.stage for check in found(result, "displacement") if not check.passed] == [6, 7]
+    """The example's preloads pull it back. That is judged with soil behind the wall."""
+    data = shipped_data() | {"pit": {"depth": 12, "displacement_limit": "1 mm"}}
+    result = jikeng.check(section_from(data))
+    yielding = jikeng.analyse(section_from(data | {"analysis": {"model": "elastoplastic"}}))
+    toward = [check.value for check in found(result, "displacement", basis="code")]
+    assert toward == approx([s.profile.displacement.max() for s in result.analysis.stages], abs=1e-6)
+    (away,) = found(result, "displacement", basis="further")
+    assert away.value == approx(max(-s.profile.displacement.min() for s in yielding.stages), abs=1e-6)
     assert not result.passed
 
 
@@ -164,7 +168,9 @@ def test_a_missing_qsk_is_a_check_not_made_and_the_section_does_not_pass():
 
 @pytest.mark.parametrize("relation", [">=", "<="])
 def test_nan_never_passes(relation):
-    assert not Check(id="x", title=Text("x"), clause="", value=math.nan, limit=1, relation=relation).passed
+    assert not Check(
+        id="x", title=Text("x"), reference=None, value=math.nan, limit=1, relation=relation
+    ).passed
 
 
 @settings(max_examples=25)

@@ -200,8 +200,9 @@ def test_springs_that_push_harder_than_passive_pressure_are_warned_of():
     linear, yielding = jikeng.check(shipped()), jikeng.check(section_from(data | {"analysis": YIELDS}))
     assert all(check.passed for check in found(linear, "soil_reaction"))
     assert yielding.analysis.max_moment > 1.4 * linear.analysis.max_moment
-    assert warned(linear, "may be understated") and not warned(yielding, "may be understated")
-    assert not warned(jikeng.check(shipped("cantilever")), "may be understated")
+    (check,) = found(linear, "yielding")
+    assert check.verdict == "advice" and check.details["moment"] == approx(yielding.analysis.max_moment)
+    assert warned(linear, "with soil that yields") and not found(yielding, "yielding")
 
 
 def test_slabs_that_replace_struts_are_cast_from_the_bottom_up():
@@ -246,8 +247,8 @@ def test_an_aquifer_is_cut_off_only_by_the_key_of_7_2_2(under, toe, closed):
     wall = {"type": "diaphragm", "toe": toe, "thickness": 0.6, "concrete": "C30"}
     tables = {"water": {"outside": 1}, "aquifer": [{"top": 9, "bottom": 12, "level": 1}], "wall": wall}
     result = jikeng.check(plain(soil=[CLAY, SAND, under], **tables))
-    assert [check.value for check in found(result, "uplift")] == ([] if closed else [approx(57 / 80)])
-    assert bool(found(result, "piping")) != closed
+    assert [(c.value, c.advisory) for c in found(result, "uplift")] == [(approx(57 / 80), closed)]
+    assert bool(found(result, "piping", advisory=False)) != closed
 
 
 def test_a_narrow_strengthened_zone_gains_nothing_by_being_split():
@@ -348,10 +349,10 @@ def test_a_short_key_under_an_opened_aquifer_is_checked_for_piping_at_its_head(c
 def test_the_m_printed_for_a_narrow_zone_is_the_one_used():
     zone = {"name": "mix", "top": 6, "bottom": 10, "c": 60, "phi": 25, "width": 1.5}
     result = jikeng.check(plain(soil=[soil(c=10, phi=10)], improvement=[zone]))
-    layers = next(text for text in result.assumptions if text.key == "staged.formula").blanks["layers"]
+    (note,) = [text for text in result.assumptions if text.key == "staged.narrow_zone"]
     profile = result.analysis.stages[-1].profile
     node = profile.depth.searchsorted(8)
-    assert layers[-1].blanks["m"] == approx(profile.modulus[node] / (profile.depth[node] - 6))
+    assert note.blanks["m"] == approx(profile.modulus[node] / (profile.depth[node] - 6))
 
 
 def test_the_surface_along_a_seam_against_thin_strips():

@@ -92,7 +92,10 @@ def test_a_neighbour_with_no_limits_is_reported_and_not_passed_in_silence():
         (plain_data(neighbour=[HOUSE | {"width": 0}]), ("neighbour", 0, "width")),
         (plain_data(neighbour=[HOUSE, HOUSE]), ("neighbour", 1, "name")),
         (plain_data(neighbour=[HOUSE | {"settlement_limit": 20}]), ("neighbour", 0, "settlement_limit")),
-        (shipped_data("soil-nails") | {"neighbour": [HOUSE]}, ("neighbour",)),
+        (
+            shipped_data("soil-nails") | {"neighbour": [HOUSE | {"tilt_limit": None}]},
+            ("neighbour", 0, "settlement_limit"),
+        ),
         (shipped_data("gravity") | {"settlement": {"limit": 0.03}}, ("settlement", "limit")),
     ],
 )

@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+from pytest import approx
 from scipy.integrate import quad
 from sections import found, plain, plain_data, shipped, shipped_data, soil
 
@@ -82,3 +83,18 @@ def test_a_runaway_is_said_plainly_and_fails():
     assert check.verdict == "fail" and "runs away" in str(check.reason) and result.analysis.vb == 0.01
     with pytest.raises(jikeng.NoEquilibrium, match="runs away"):
         jikeng.analyse(section)
+
+
+@pytest.mark.parametrize("law", [{"m": 20000}, {"k": 40000}])
+def test_a_narrow_zone_acts_in_series_with_the_soil_beyond_it(law):
+    """With φ = 0 the wedge is as wide as the zone is deep, so a strip of 1 m fills a quarter of it."""
+
+    def modulus(**width):
+        zone = {"top": 6, "bottom": 10, "c": 80, "phi": 0, **law, **width}
+        section = plain(soil=[soil(c=30, phi=0, m=2000)], improvement=[zone])
+        profile = jikeng.analyse(section).stages[-1].profile
+        return np.interp(8, profile.depth, profile.modulus)
+
+    assert modulus() == modulus(width=4) == approx(40000)
+    assert modulus(width=1) == approx(1 / (0.25 / 40000 + 0.75 / 4000), rel=1e-4)
+    assert modulus(width=0.001) == approx(4000, rel=1e-3)

@@ -135,7 +135,8 @@ def keyed(key, thickness=0.0):
 def test_a_cut_off_is_closed_by_the_key_of_7_2_2(key, thickness, closed):
     # l ≥ 0.2·Δh − 0.5·b
     data = keyed(key, thickness)
-    assert bool(made(data, "piping")) != closed
+    # A key shorter than the advised 1.5 m keeps the figure, as advice.
+    assert [check.advisory for check in made(data, "piping")] == [closed]
     required = [blanks["required"] for blanks in warned(data, "check.piping.open")]
     assert required == approx([] if closed else [0.2 * 5 - 0.5 * thickness])
 

@@ -17,6 +17,8 @@ def checks(case: Case) -> Iterator[Finding]:
     if analysis.collapse:
         yield _collapse(analysis.collapse)
         yield warning("staged.stability.partial", stage=analysis.collapse.stage)
+    elif analysis.max_displacement > further.FALLEN * case.section.pit.depth:
+        yield _fallen(analysis, further.FALLEN * case.section.pit.depth)
     else:
         yield further.COLLAPSE.not_applied(Text("verdict.skip.stands"))
     if analysis.runaway:
@@ -46,6 +48,17 @@ def _collapse(collapse: Collapse) -> Check:
         reason=collapse.text,
         working=w.steps,
         details=details,
+    )
+
+
+def _fallen(analysis: Analysis, most: float) -> Check:
+    stage = next(stage for stage in analysis.stages if stage.max_displacement > most)
+    w = Working()
+    moved = w.given("v_max", stage.max_displacement, "m", Text("check.displacement.largest"))
+    w.given("v_lim", most, "m", Text("check.fallen.limit"))
+    reason = Text("check.fallen.reason")
+    return further.COLLAPSE.check(
+        stage=stage.number, value=moved, relation="<=", limit=most, unit="m", reason=reason, working=w.steps
     )
 
 

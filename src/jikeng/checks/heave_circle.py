@@ -62,7 +62,7 @@ def circle_checks(section: Section) -> Iterator[Finding]:
         # Soft soil is near, so the figure is given. Moving a boundary a little then hides nothing.
         beyond = _soft_depths(section, toe, section.base)
         for far in _worst(further.DEEPER_ARCS, section, centres, [toe, *beyond]):
-            found.append(replace(far, advisory=True, reason=Text("slip.soft_out_of_reach", factor=far.value)))
+            found.append(further.as_advice(far, Text("slip.soft_out_of_reach", factor=far.value)))
     if not found:
         yield requirement.not_applied(Text("verdict.skip.no_heave_arc"))
     yield from found

@@ -2,14 +2,13 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import replace
 
 from jikeng.checks.cutoff import Cutoff, key_below
 from jikeng.checks.result import Finding
 from jikeng.ground.strata import layers_between, soil_above, soil_below, weighted
 from jikeng.records import Check, Working, assumption
 from jikeng.section.model import Section
-from jikeng.section.soils import Aquifer
+from jikeng.section.soils import Aquifer, Layer
 from jikeng.section.stages import State
 from jikeng.standards import further, jgj120_99
 from jikeng.standards.jgj120 import water
@@ -20,33 +19,48 @@ from jikeng.words import Text
 def piping_checks(section: Section, state: State, cutoff: Cutoff) -> Iterator[Finding]:
     aquifer = _entered_aquifer(section, state, cutoff)
     outside = state.water_outside if aquifer is None else aquifer.level
-    wet_from = outside if aquifer is None else aquifer.top
     # Water that is pumped down below the pit bottom still comes in under the cut-off.
     inside = state.water_inside if math.isfinite(state.water_inside) else state.dig
-    if outside >= min(inside, state.dig):
+    if outside >= inside:
         yield from _not_applied(section, state, Text("verdict.skip.no_flow"))
         return
-    if not (soil_below(section, cutoff.depth).is_permeable or soil_above(section, cutoff.depth).is_permeable):
-        wet = [layer for layer in layers_between(section, outside, cutoff.depth) if layer.soil.is_permeable]
-        if not wet:
-            yield from _not_applied(section, state, Text("verdict.skip.not_permeable"))
-            return
+    wet_from = outside if aquifer is None else aquifer.top
+    checks = [_piping(section, state, cutoff, wet_from, inside - outside)]
+    length = section.edition.seepage_length
+    if length:
+        checks.append(_seepage_length(length, section, state, cutoff, state.dig - outside))
+    failing = [check for check in checks if not check.passed]
+
+    wet = _permeable(section, outside, cutoff.depth)
+    hanging = soil_below(section, cutoff.depth).is_permeable or soil_above(section, cutoff.depth).is_permeable
+    if not hanging and not wet:
+        yield from _not_applied(section, state, Text("verdict.skip.not_permeable"))
+        if _permeable(section, cutoff.depth, cutoff.depth + water.ADVISED_KEY):
+            yield from _as_advice(failing, Text("check.piping.just_above"))
+        return
+    if outside >= state.dig:
+        yield from _not_applied(section, state, Text("verdict.skip.no_flow"))
+        yield from _as_advice(failing, Text("check.piping.just_below"))
+        return
+    if not hanging:
         key = key_below(section, wet[-1].bottom, cutoff)
         yield from key.notes()
         if key.closes:
             yield from _not_applied(section, state, Text("verdict.skip.cut_off", depth=key.depth))
             if key.is_short:
-                check = _piping(
-                    further.PIPING_PAST_SHORT_KEY, section, state, cutoff, wet_from, inside - outside
-                )
-                yield replace(check, reason=Text("check.piping.if_open", depth=key.depth, factor=check.value))
+                yield from _as_advice(checks, Text("check.piping.if_open", depth=key.depth))
             return
-
-    yield _piping(section.edition.piping, section, state, cutoff, wet_from, inside - outside)
+    yield from checks
     if not all(layer.soil.is_permeable for layer in layers_between(section, outside, cutoff.depth)):
         yield assumption("check.piping.layered")
-    if section.edition.seepage_length:
-        yield _seepage_length(section.edition.seepage_length, section, state, cutoff, state.dig - outside)
+
+
+def _permeable(section: Section, top: float, bottom: float) -> list[Layer]:
+    return [layer for layer in layers_between(section, top, bottom) if layer.soil.is_permeable]
+
+
+def _as_advice(checks: list[Check], reason: Text) -> list[Check]:
+    return [further.as_advice(check, reason) for check in checks]
 
 
 def _entered_aquifer(section: Section, state: State, cutoff: Cutoff) -> Aquifer | None:
@@ -66,18 +80,17 @@ def _not_applied(section: Section, state: State, reason: Text) -> Iterator[Findi
         yield section.edition.seepage_length.not_applied(reason, state.number)
 
 
-def _piping(
-    requirement: Requirement, section: Section, state: State, cutoff: Cutoff, wet_from: float, head: float
-) -> Check:
+def _piping(section: Section, state: State, cutoff: Cutoff, wet_from: float, head: float) -> Check:
     buoyant = weighted(section, state.dig, cutoff.depth, lambda soil: soil.wet_gamma) - section.gamma_w
     w = Working()
     w.given("l_d", max(cutoff.depth - state.dig, 0.0), "m", Text("check.piping.embedded"))
-    w.given("D_1", state.dig - wet_from, "m", Text("check.piping.d1"))
+    w.given("D_1", max(state.dig - wet_from, 0.0), "m", Text("check.piping.d1"))
     w.given("gamma_prime", buoyant, "kN/m3", Text("check.piping.buoyant"))
     w.given("Delta_h", head, "m", Text("check.piping.head"))
     w.given("gamma_w", section.gamma_w, "kN/m3", Text("check.gamma_w"))
     factor = w.apply("K_f", water.piping_factor, "", Text("check.piping.factor"))
-    limit = section.edition.piping.limit(section.grade)
+    requirement = section.edition.piping
+    limit = requirement.limit(section.grade)
     return requirement.check(stage=state.number, value=factor, limit=limit, working=w.steps)
 
 

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import replace
 from itertools import pairwise
 
 from jikeng.checks.cutoff import Cutoff, key_below
@@ -14,7 +13,6 @@ from jikeng.section.soils import Aquifer, Layer
 from jikeng.section.stages import State
 from jikeng.standards import further
 from jikeng.standards.jgj120 import water
-from jikeng.standards.requirement import Requirement
 from jikeng.words import Text
 
 
@@ -44,20 +42,19 @@ def _declared(
         yield warning("check.uplift.cut_off", aquifer=name)
         yield from key.notes()
         if key.is_short:
-            found = _uplift(further.UPLIFT_IN_DOUBT, section, state, aquifer, name)
+            found = _uplift(section, state, aquifer, name)
             if isinstance(found, Check):
-                yield replace(found, reason=Text("check.piping.if_open", depth=key.depth, factor=found.value))
+                yield further.as_advice(found, Text("check.piping.if_open", depth=key.depth))
     else:
-        yield _uplift(requirement, section, state, aquifer, name)
+        yield _uplift(section, state, aquifer, name)
         if cutoff.depth > aquifer.bottom and cutoff.presumed:
             yield assumption("check.uplift.gaps", aquifer=name)
         elif cutoff.depth > aquifer.bottom:
             yield from key.notes()
 
 
-def _uplift(
-    requirement: Requirement, section: Section, state: State, aquifer: Aquifer, name: Text
-) -> Finding:
+def _uplift(section: Section, state: State, aquifer: Aquifer, name: Text) -> Finding:
+    requirement = section.edition.uplift
     level = aquifer.level_under_pit
     # Digging through the cover leaves nothing to hold down whatever head has not been relieved.
     roof = max(aquifer.top, state.dig)
@@ -71,7 +68,7 @@ def _uplift(
     w.given("h_w", roof - level, "m", Text("check.uplift.head"))
     w.given("gamma_w", section.gamma_w, "kN/m3", Text("check.gamma_w"))
     factor = w.apply("K_h", water.uplift_factor, "", Text("check.uplift.factor"))
-    limit = section.edition.uplift.limit(section.grade)
+    limit = requirement.limit(section.grade)
     safe_level = roof - cover * gamma / (limit * section.gamma_w)
     reason = None
     if safe_level > level:
@@ -99,13 +96,12 @@ def _undeclared(
     key = key_below(section, layer.bottom, cutoff)
     if key.closes and not cutoff.presumed and not key.is_short:
         return
+    reason = Text("check.uplift.no_head", top=layer.top, bottom=layer.bottom)
+    check = requirement.check(stage=state.number, member=layer.soil.name, limit=limit, reason=reason)
     # A layer that the dig will reach has to be pumped in any case, and is then checked for piping.
     if key.closes or layer.top <= section.pit.depth:
-        requirement = further.UPLIFT_IN_DOUBT
-        reason = Text("check.uplift.undeclared", soil=layer.soil.name)
+        yield further.as_advice(check, Text("check.uplift.undeclared", soil=layer.soil.name))
+    elif guessed:
+        yield further.as_advice(check, Text("check.uplift.guessed", reason=reason))
     else:
-        reason = Text("check.uplift.no_head", top=layer.top, bottom=layer.bottom)
-    advisory = requirement.advisory or guessed
-    yield requirement.check(
-        stage=state.number, member=layer.soil.name, limit=limit, reason=reason, advisory=advisory
-    )
+        yield check

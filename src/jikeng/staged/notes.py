@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 from jikeng.records import Note, assumption, warning
 from jikeng.section.model import Section
-from jikeng.section.soils import Improvement, Soil
-from jikeng.staged.results import Analysis
-from jikeng.staged.subgrade import m_of
+from jikeng.section.soils import Improvement, Soil, Strengthened
+from jikeng.staged.results import Analysis, StageResult
+from jikeng.staged.subgrade import m_of, modulus_of
 from jikeng.words import Text, Words
 
 
@@ -34,6 +34,8 @@ def spring_notes(section: Section, analysis: Analysis, first_dig: float) -> Iter
     yield assumption(f"staged.model.{settings.model}")
     if settings.yields and analysis.reaction_share < 1:
         yield assumption("staged.narrow")
+    if analysis.stages:
+        yield from _narrow_zones(max(analysis.stages, key=lambda stage: stage.dig), vb)
     if given := [_modulus(layer, vb) for layer in layers if not layer.by_formula]:
         yield assumption("staged.given", layers=given)
     if stiffer := [layer for layer in layers if layer.unloading_ratio > 1]:
@@ -55,6 +57,19 @@ def spring_notes(section: Section, analysis: Analysis, first_dig: float) -> Iter
         key = "beyond_iterated" if settings.iterate_m else "beyond_vb"
         key = key if section.wall.family == "embedded" else "beyond_fixed"
         yield warning(f"staged.{key}", stage=number, moved=1000 * moved, vb=round(1000 * vb, 2))
+
+
+def _narrow_zones(stage: StageResult, vb: float) -> Iterator[Note]:
+    modulus = modulus_of(stage.pressures.front, stage.dig, vb)
+    for band in stage.pressures.front.bands:
+        if isinstance(band.soil, Strengthened):
+            middle = (band.top + band.bottom) / 2
+            yield assumption(
+                "staged.narrow_zone",
+                name=band.soil.name,
+                m=modulus.above(middle) / (middle - stage.dig),
+                depth=middle,
+            )
 
 
 def _modulus(layer: Soil | Improvement, vb: float) -> Text:

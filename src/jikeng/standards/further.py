@@ -1,10 +1,12 @@
 """jikeng's own checks. No standard in force asks for them, so they cite no clause."""
 
+from dataclasses import replace
 from functools import partial
 
-from jikeng.records import Clause
+from jikeng.records import Check, Clause
 from jikeng.standards.requirement import Requirement, every_grade
 from jikeng.standards.standard import Standard
+from jikeng.words import Text
 
 _further = partial(Requirement, clause=None, basis="further")
 
@@ -19,8 +21,6 @@ COLLAPSE = _further("collapse", "staged.stability.title")
 SUPPORT_CAPACITY = _further("support_capacity", "staged.capacity.title", needs="capacities")
 
 # These only advise.
-PIPING_PAST_SHORT_KEY = _further("piping", "check.piping.title", advisory=True)
-UPLIFT_IN_DOUBT = _further("uplift", "check.uplift.title", advisory=True)
 KICKOUT = _further("kickout", "verdict.title.kickout", factors=every_grade(1.3), advisory=True)
 YIELDING = _further("yielding", "verdict.title.yielding", advisory=True)
 EXPERIENCE = _further("experience", "verdict.title.experience", advisory=True)
@@ -29,6 +29,14 @@ NEAR_LOAD = _further("near_load", "verdict.title.near_load", advisory=True, need
 
 # Of the pit's depth. Near collapse the springs still balance, at a displacement that no wall survives.
 HUGE = 1 / 20
+# Of the pit's depth. A wall that moves this far has fallen, though a limp spring may still balance it.
+FALLEN = 1 / 5
+
+
+def as_advice(check: Check, reason: Text) -> Check:
+    """A check that only just does not apply. Its figure is kept, so that a millimetre hides nothing."""
+    return replace(check, reference=None, basis="further", advisory=True, reason=reason)
+
 
 STANDARD = Standard(
     name="",
