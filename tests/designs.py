@@ -30,9 +30,14 @@ def designed(data, **options):
     return design(document_from(tomlkit.dumps(data)), **options)
 
 
+def missed(result):
+    """Design meets every check and the code's advice. It leaves jikeng's own advice to the engineer."""
+    aimed = (check for check in result.checks if check.basis == "code" or not check.advisory)
+    return {check.id for check in aimed if not check.passed}
+
+
 def unmet(data):
-    """The ids of the checks, advisory ones included, that the data does not meet."""
-    return {check.id for check in jikeng.check(section_from(data)).checks if not check.passed}
+    return missed(jikeng.check(section_from(data)))
 
 
 def one_step_less(data):

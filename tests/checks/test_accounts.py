@@ -48,7 +48,7 @@ def test_a_cantilever_is_told_why_heave_and_anchors_are_left_out():
 
 def test_a_further_check_fails_the_section_but_not_the_code():
     data = anchored(
-        soil=[sand(qsk=200)], support=[anchor(free_length=6.5, bond_length=6)], kranz={"required": 5}
+        soil=[sand(qsk=200)], support=[anchor(free_length=6, bond_length=6)], kranz={"required": 5}
     )
     result = checked(data)
     assert {check.id for check in result.checks if not (check.passed or check.advisory)} == {"kranz"}

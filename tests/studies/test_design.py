@@ -9,7 +9,7 @@ import tomllib
 
 import pytest
 import tomlkit
-from designs import FOUND, assert_least, designed, generated, left_out, unmet
+from designs import FOUND, assert_least, designed, generated, left_out, missed, unmet
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from sections import found, plain_data, shipped_data, soil, spring
@@ -239,7 +239,7 @@ def test_the_search_matches_brute_force_over_every_choice_and_toe(searched):
         data = with_toe(with_choices(), toe / 2)
         data["wall"] |= {"diameter": diameter, "spacing": spacing}
         result = jikeng.check(section_from(data))
-        if all(check.passed for check in result.checks):
+        if not missed(result):
             passing[diameter, spacing, toe / 2] = bill_of(result).total
     wall = output(searched)["wall"]
     assert (wall["diameter"], wall["spacing"], wall["toe"]) == min(passing, key=passing.get)
@@ -372,3 +372,15 @@ def test_a_nearest_miss_has_no_length_of_toe_that_gains_next_to_nothing():
     unmet_then = [check for check in shorter.governing if not check.passed]
     assert len(unmet_then) > 1 or unmet_then[0].utilisation > 1.002 * blocking.utilisation
     assert miss.sizes[0].value == 21.5
+
+
+@pytest.mark.parametrize(("check", "limit"), [("embedment", 1.6), ("anchor_pullout", 3.0)])
+def test_design_meets_a_stricter_override(check, limit):
+    data = anchored(override=[{"check": check, "limit": limit, "reason": "local code"}])
+    result = designed(data)
+    assert result.passed and result.bill.total > designed(anchored()).bill.total
+    assert min(each.value for each in result.result.checks if each.id == check) >= limit
+
+
+def test_design_meets_another_standard():
+    assert_least(designed(anchored(also=["GB50007-2011"])))

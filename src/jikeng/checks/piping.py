@@ -33,9 +33,10 @@ def piping_checks(section: Section, state: State, cutoff: Cutoff) -> Iterator[Fi
 
     wet = _permeable(section, outside, cutoff.depth)
     hanging = soil_below(section, cutoff.depth).is_permeable or soil_above(section, cutoff.depth).is_permeable
+    nearly_hanging = bool(_permeable(section, cutoff.depth, cutoff.depth + water.ADVISED_KEY))
     if not hanging and not wet:
         yield from _not_applied(section, state, Text("verdict.skip.not_permeable"))
-        if _permeable(section, cutoff.depth, cutoff.depth + water.ADVISED_KEY):
+        if nearly_hanging:
             yield from _as_advice(failing, Text("check.piping.just_above"))
         return
     if outside >= state.dig:
@@ -49,6 +50,8 @@ def piping_checks(section: Section, state: State, cutoff: Cutoff) -> Iterator[Fi
             yield from _not_applied(section, state, Text("verdict.skip.cut_off", depth=key.depth))
             if key.is_short:
                 yield from _as_advice(checks, Text("check.piping.if_open", depth=key.depth))
+            elif nearly_hanging:
+                yield from _as_advice(failing, Text("check.piping.just_above"))
             return
     yield from checks
     if not all(layer.soil.is_permeable for layer in layers_between(section, outside, cutoff.depth)):
