@@ -12,7 +12,13 @@ from rich.text import Text as Plain
 from jikeng.records import Table
 from jikeng.words import Language, Words, say
 
-VERDICT_STYLES = {"pass": "green", "fail": "bold red", "advice": "yellow", "not_made": "bold yellow"}
+VERDICT_STYLES = {
+    "pass": "green",
+    "accepted": "bold yellow",
+    "fail": "bold red",
+    "advice": "yellow",
+    "not_made": "bold yellow",
+}
 # Stand-ins for characters that a legacy console code page may lack.
 _STAND_INS = {
     "²": "2",
@@ -26,6 +32,7 @@ _STAND_INS = {
     "·": ".",
     "′": "'",
     "Ø": "D",
+    "∞": "inf",
 }
 _STAND_INS |= {
     "γ": "gamma",

@@ -1,45 +1,151 @@
-"""What ``jikeng check`` prints: the verdict, the governing checks, the stages, then the small print."""
+"""How every output words the verdict, a check's figures and the engineer's overrides."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Hashable, Sequence
+from functools import reduce
 
-from jikeng.checks.result import Result, label_of
-from jikeng.records import Check
-from jikeng.report.console import VERDICT_STYLES, Terminal
-from jikeng.report.formula.digits import apart
-from jikeng.report.movement import print_movement
+from jikeng.checks.limits import override_for
+from jikeng.checks.result import Result, identity, severity
+from jikeng.records import Check, NotApplied
+from jikeng.report.formula.digits import apart, written
 from jikeng.section.supports import Anchor, Prop, Support
-from jikeng.staged.results import Analysis
-from jikeng.standards.jgj120 import NAME as JGJ120
-from jikeng.words import Language, Text, Words
+from jikeng.words import Text, Words
 
 # Movements are read in mm.
 _IN_MILLIMETRES = ("displacement", "settlement")
+_SIGNS = {">=": "≥", "<=": "≤"}
+# In the order in which they are printed. Each has a heading under ``summary.standing``.
+STANDINGS = ("code", "further", "advisory")
 
 
 def verdict_of(result: Result) -> Text:
-    binding = [check for check in result.governing if not check.advisory]
-    failed = sum(check.verdict == "fail" for check in binding)
-    unmade = sum(check.verdict == "not_made" for check in binding)
-    key = "fails_both" if failed and unmade else "fails" if failed else "incomplete" if unmade else "passes"
-    return Text(f"summary.{key}", failed=failed, unmade=unmade)
+    """The headline, and then all that qualifies it."""
+    return sentences([headline_of(result), *reservations_of(result)])
 
 
-def clause_of(check: Check) -> str:
-    return check.clause if check.standard == JGJ120 else f"{check.standard} {check.clause}".strip()
+def headline_of(result: Result) -> Text:
+    """Whether the section passes. Where the code's own verdict differs or is in doubt, it follows."""
+    binding = [check.verdict for check in noteworthy(result) if not check.advisory]
+    failed = binding.count("fail")
+    unmade = binding.count("not_made")
+    if failed and unmade:
+        key = "fails_both"
+    elif failed:
+        key = "fails"
+    elif unmade:
+        key = "incomplete"
+    elif "accepted" in binding:
+        key = "passes_by_override"
+    elif noteworthy(result):
+        return Text("summary.passes_deciding")
+    else:
+        return Text("summary.passes")
+    headline = Text(f"summary.{key}", failed=failed, unmade=unmade)
+    if result.meets_code:
+        return sentences([headline, Text("summary.code_met")])
+    if result.passed:
+        return sentences([headline, Text("summary.code_not_met")])
+    return headline
+
+
+def reservations_of(result: Result) -> list[Text]:
+    """Each laxer override with its reason, and the counts of advice not met and of checks not applied."""
+    advisory = [check.verdict for check in noteworthy(result) if check.advisory]
+    counts = {
+        "advice": advisory.count("advice"),
+        "advice_unmade": advisory.count("not_made"),
+        "not_applied": len(result.not_applied),
+    }
+    counted = [Text(f"summary.count.{key}", count=count) for key, count in counts.items() if count]
+    return [*override_lines(result, laxer=True), *counted]
+
+
+def verdict_of_several(results: Sequence[Result]) -> Text:
+    failing = sum(not result.passed for result in results)
+    key = "summary.some_fail" if failing else "summary.all_pass"
+    parts = [Text(key, failing=failing, count=len(results))]
+    relaxed = sum(bool(result.relaxed) for result in results)
+    if relaxed:
+        parts.append(Text("summary.count.relaxed_sections", count=relaxed))
+    advised = sum(any(c.advisory and not c.passed for c in result.checks) for result in results)
+    if advised:
+        parts.append(Text("summary.count.advised_sections", count=advised))
+    return sentences(parts)
+
+
+def sentences(parts: Sequence[Text]) -> Text:
+    return reduce(lambda first, second: Text("summary.sentences", first=first, second=second), parts)
+
+
+def noteworthy(result: Result) -> list[Check]:
+    """The worst stage of each way in which a check is other than plainly met, the worst first."""
+    worst: dict[Hashable, Check] = {}
+    for check in sorted(result.checks, key=severity, reverse=True):
+        if check.verdict != "pass":
+            worst.setdefault((identity(check), check.verdict), check)
+    return list(worst.values())
+
+
+def every_row(result: Result) -> list[Check]:
+    """Those of ``noteworthy``, and then the worst stage of each check that is met in all."""
+    return [*noteworthy(result), *(check for check in result.governing if check.verdict == "pass")]
+
+
+def deciding_check(result: Result) -> Check:
+    """The worst of those that decide the verdict."""
+    return next(check for check in result.governing if not check.advisory)
+
+
+def override_lines(result: Result, laxer: bool | None = None) -> list[Text]:
+    """A sentence for each override that acts. ``laxer`` keeps only the laxer ones, or only the others."""
+    groups: dict[Hashable, list[Check]] = {}
+    for check in sorted(result.checks, key=severity, reverse=True):
+        if check.override and laxer in (None, check.override.laxer):
+            entry = override_for(result.section, check.id, check.member, check.stage)
+            groups.setdefault((entry, check.title, check.standard, check.override.laxer), []).append(check)
+    return [_override_line(result, checks) for checks in groups.values()]
+
+
+def _override_line(result: Result, checks: Sequence[Check]) -> Text:
+    """The figures are those of the worst of the checks, which comes first."""
+    check = checks[0]
+    assert check.override is not None
+    title: Words = check.title
+    members = list(dict.fromkeys(each.member for each in checks if each.member is not None))
+    if members:
+        title = Text("check.of", title=title, member=sorted(members, key=str))
+    entry = override_for(result.section, check.id, check.member, check.stage)
+    if entry is not None and entry.stage is not None:
+        title = Text("summary.override.in_stage", title=title, stage=entry.stage)
+    reason = check.override.reason.rstrip(" .。")
+    if check.override.accepts:
+        key = "accepts" if check.made else "accepts_unmade"
+        return Text(f"summary.override.{key}", title=title, reason=reason)
+    _, limit, unit = comparison(check)
+    # The limit on a movement comes from the file, not from the code.
+    is_of_code = check.basis == "code" and not check.id.endswith(_IN_MILLIMETRES)
+    whose = "of_code" if is_of_code else "of_own"
+    own = Text(f"summary.override.{whose}", limit=f"{code_limit_of(check)} {unit}".strip())
+    key = "laxer" if check.override.laxer else "stricter"
+    return Text(
+        f"summary.override.{key}", title=title, limit=f"{limit} {unit}".strip(), own=own, reason=reason
+    )
+
+
+def clause_of(check: Check | NotApplied, in_force: str = "") -> str:
+    """A clause of the edition ``in_force`` goes by its number alone. A further check has none."""
+    if check.reference is None or check.basis == "further":
+        return ""
+    return check.reference.cited(in_force)
+
+
+def standing_of(check: Check) -> str:
+    """One of ``STANDINGS``: who asks for the check, or that it only advises."""
+    return "advisory" if check.advisory else check.basis
 
 
 def is_detailing(check: Check) -> bool:
     return check.id in ("detailing", "detailing_advice")
-
-
-def folded(result: Result) -> tuple[list[Check], list[Check]]:
-    """The governing checks that need a row each, and those of detailing that are met, which share one."""
-    rows: list[Check] = []
-    met: list[Check] = []
-    for check in result.governing:
-        (met if is_detailing(check) and check.passed else rows).append(check)
-    return rows, met
 
 
 def is_per_metre(support: Support) -> bool:
@@ -47,128 +153,52 @@ def is_per_metre(support: Support) -> bool:
     return not (isinstance(support, Anchor | Prop) or support.gave("spacing"))
 
 
+def horizontal_per_metre(support: Support, axial: float) -> float:
+    """The share of the axial force in one support that holds a metre of wall."""
+    return axial * math.cos(math.radians(support.angle)) / support.spacing
+
+
 def comparison(check: Check) -> tuple[str, str, str]:
-    """The value, the limit with its relation, and their unit, as they are shown."""
-    if check.value is None or check.limit is None:
+    """The value, the limit with its relation, and their unit, as they are shown. A rule shows none."""
+    if check.value is None or check.limit is None or check.is_rule:
         return "–", "–", ""
-    scale, unit = (
-        (1000, "mm") if check.unit == "m" and check.id.endswith(_IN_MILLIMETRES) else (1, check.unit)
-    )
+    scale, unit = _shown_unit(check)
     value, limit = apart(scale * check.value, scale * check.limit, check.passed)
-    return value, f"{'≥' if check.relation == '>=' else '≤'} {limit}", unit
+    return _with_infinity(value), f"{_SIGNS[check.relation]} {_with_infinity(limit)}", unit
+
+
+def code_limit_of(check: Check) -> str:
+    """The limit that an override replaced, in the unit of ``comparison``. Empty where none was."""
+    if check.override is None or check.override.accepts or check.override.code_limit is None:
+        return ""
+    scale, _ = _shown_unit(check)
+    return _with_infinity(written(scale * check.override.code_limit))
+
+
+def limit_with_own(check: Check) -> Words:
+    """The limit, and beside it the one that an override replaced."""
+    _, limit, _ = comparison(check)
+    own = code_limit_of(check)
+    if own and not check.is_rule:
+        return Text("summary.override.beside", limit=limit, own=own)
+    return limit
+
+
+def _shown_unit(check: Check) -> tuple[float, str]:
+    if check.unit == "m" and check.id.endswith(_IN_MILLIMETRES):
+        return 1000, "mm"
+    return 1, check.unit
+
+
+def _with_infinity(number: str) -> str:
+    return number.replace("inf", "∞").replace("nan", "–")
 
 
 def utilisation_of(check: Check) -> str:
     used = check.utilisation
-    if used is None or is_detailing(check):
+    if used is None or check.is_rule or math.isnan(used):
         return "–"
+    if used > 9.99:
+        return ">999%"
     # A failure never rounds to 100%.
-    return ">999%" if used > 9.99 else f"{round(100 * used) if check.passed else math.ceil(100 * used)}%"
-
-
-def print_result(result: Result, lang: Language) -> None:
-    out, section = Terminal(lang), result.section
-    out.line(verdict_of(result), "bold green" if result.passed else "bold red")
-    heading = Text("summary.heading", code=section.code, grade=section.grade, depth=section.pit.depth)
-    out.line(f"{section.title}  {heading.say(lang)}".strip())
-    if (level := section.pit.ground_level) is not None:
-        out.line(Text("summary.levels", ground=level, bottom=level - section.pit.depth))
-    governing, met = folded(result)
-    columns = ("check", "clause", "stage", "value", "limit", "unit", "utilisation", "verdict")
-    rows = [
-        (label_of(c), clause_of(c), str(c.stage or "–"), *_figures(c), utilisation_of(c), _verdict(c))
-        for c in governing
-    ]
-    styles = ["" if check.passed else VERDICT_STYLES[check.verdict] for check in governing]
-    out.table([Text(f"summary.{column}") for column in columns], rows, "llrrrlrl", styles)
-    if met:
-        others = any(map(is_detailing, governing))
-        out.line(Text("summary.other_detailing_met" if others else "summary.detailing_met"))
-    reasons = [Text("summary.reason", title=label_of(c), reason=c.reason) for c in governing if c.reason]
-    out.bullets(Text("summary.reasons"), reasons)
-    if result.analysis is not None and result.analysis.stages:
-        _print_stages(out, result, result.analysis, "front_row" if result.back_row else "stages")
-        print_movement(out, result.section, result.back_row or result.analysis)
-    if result.back_row is not None:
-        _print_stages(out, result, result.back_row, "back_row")
-    out.bullets(Text("summary.warnings"), result.warnings, "yellow")
-    out.bullets(Text("summary.assumptions"), result.assumptions)
-
-
-def _figures(check: Check) -> tuple[str, str, str]:
-    return ("–", "–", "") if is_detailing(check) else comparison(check)
-
-
-def _verdict(check: Check) -> Text:
-    return Text(f"summary.{check.verdict}")
-
-
-def _print_stages(out: Terminal, result: Result, analysis: Analysis, heading: str) -> None:
-    out.line()
-    out.line(Text(f"summary.{heading}"), "bold")
-    names = list(analysis.stiffness)
-    rows = [
-        (
-            str(stage.number),
-            stage.name,
-            f"{1000 * stage.max_displacement:.2f}",
-            f"{stage.max_moment:.1f}",
-            f"{stage.max_shear:.1f}",
-            *(f"{stage.supports[name].horizontal:.1f}" if name in stage.supports else "" for name in names),
-        )
-        for stage in analysis.stages
-    ]
-    headings: list[Words] = [
-        Text(f"summary.{key}") for key in ("stage", "action", "displacement", "moment", "shear")
-    ]
-    out.table([*headings, *(f"{name}\nkN/m" for name in names)], rows, "rlrrr" + "r" * len(names))
-    wall, factor = result.section.wall, result.design_factor
-    moment = result.moment_factor * wall.load_width * analysis.max_moment
-    key = "summary.design_pile" if wall.per_pile else "summary.design_metre"
-    out.line()
-    out.line(Text(key, factor=factor, moment=moment, shear=factor * wall.load_width * analysis.max_shear))
-    if (reduction := result.section.members.moment_reduction) != 1:
-        out.line(Text("summary.reduced", reduction=reduction))
-    members, strips = [], []
-    for name in names:
-        if stage := analysis.governing_stage(name):
-            force = stage.supports[name]
-            if is_per_metre(result.section.support_named(name)):
-                strips.append(f"{name} {factor * force.horizontal:.1f} kN/m")
-            else:
-                members.append(f"{name} {factor * force.axial:.1f} kN")
-    if members:
-        out.line(Text("summary.design_supports", forces=members))
-    if strips:
-        out.line(Text("summary.design_per_metre", forces=strips))
-
-
-def print_several(results: Iterable[tuple[str, Result]], lang: Language) -> None:
-    rows: list[list[Words]] = []
-    styles = []
-    for name, result in results:
-        worst = next((check for check in result.governing if not check.advisory), None)
-        analysis = result.analysis
-        peaks = ["–", "–"]
-        if analysis is not None and analysis.stages:
-            peaks = [f"{1000 * analysis.max_displacement:.1f}", f"{analysis.max_moment:.1f}"]
-        governs: list[Words] = [label_of(worst), utilisation_of(worst)] if worst else ["–", "–"]
-        verdict = _verdict(worst) if worst else Text("summary.pass")
-        depth = f"{result.section.pit.depth:g}"
-        rows.append([name, result.section.title, verdict, *governs, depth, *peaks, str(len(result.warnings))])
-        styles.append("" if result.passed else VERDICT_STYLES["fail"])
-    out, failing = Terminal(lang), sum(map(bool, styles))
-    key = "summary.some_fail" if failing else "summary.all_pass"
-    out.line(Text(key, failing=failing, count=len(rows)), "bold red" if failing else "bold green")
-    columns = (
-        "file",
-        "title",
-        "verdict",
-        "governing",
-        "utilisation",
-        "depth",
-        "displacement",
-        "moment",
-        "warnings",
-    )
-    out.table([Text(f"summary.{column}") for column in columns], rows, "llllrrrrr", styles)
+    return f"{round(100 * used) if check.passed else math.ceil(100 * used)}%"

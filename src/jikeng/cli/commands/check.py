@@ -12,11 +12,12 @@ from jikeng.words import Language
 @click.command("check", cls=Spoken, help="cli.check.help")
 @click.argument("files", metavar="FILE...", nargs=-1, required=True, type=PATH)
 @json_option
+@click.option("--full", is_flag=True, help="cli.check.full")
 @click.option("--plot", type=PATH, metavar="OUT", help="cli.check.plot")
 @click.option("--stage", type=click.IntRange(1), metavar="N", help="cli.check.stage")
 @language_option()
 def command(
-    files: tuple[Path, ...], as_json: bool, plot: Path | None, stage: int | None, lang: Language
+    files: tuple[Path, ...], as_json: bool, full: bool, plot: Path | None, stage: int | None, lang: Language
 ) -> int:
     from jikeng.checks.run import check
     from jikeng.cli.sections import load_all
@@ -41,10 +42,10 @@ def command(
         ]
         print_json(documents[0] if len(documents) == 1 else documents)
     else:
-        from jikeng.report import summary
+        from jikeng.report import printout
 
         if len(results) == 1:
-            summary.print_result(results[0], lang)
+            printout.print_result(results[0], lang, full)
         else:
-            summary.print_several(zip(map(str, paths), results, strict=True), lang)
+            printout.print_several(list(zip(map(str, paths), results, strict=True)), lang, full)
     return 0 if all(result.passed for result in results) else 1

@@ -11,7 +11,7 @@ from jikeng.report.book.fingerprint import fingerprint
 from jikeng.report.book.inputs import type_name
 from jikeng.report.document.composer import Composer, Value
 from jikeng.report.sketch.structure import curtain_of
-from jikeng.report.summary import clause_of, folded, verdict_of
+from jikeng.report.summary import clause_of, verdict_of
 from jikeng.section.nails import NailedWall
 from jikeng.words import Text, Words
 
@@ -33,7 +33,7 @@ def of_section(book: Composer, result: Result) -> None:
     book.paragraph(Text("book.summary.used"), "note")
 
     headings = [Column(Text(f"summary.{key}"), digits=0) for key in ("check", "clause", "stage")]
-    governing, met = folded(result)
+    governing, met = result.governing, list(result.checks[:0])
     lines: list[list[Value]] = [
         [
             label_of(check),

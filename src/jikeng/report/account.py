@@ -1,0 +1,57 @@
+"""Tables that say how the soil was judged, and which checks were not applied."""
+
+from typing import Literal
+
+from jikeng.checks.result import Result
+from jikeng.records import Column, Table
+from jikeng.report.summary import clause_of
+from jikeng.section.model import Section
+from jikeng.section.soils import Soil
+from jikeng.words import Text, Words
+
+
+def kind_source(soil: Soil) -> Literal["stated", "name", "guessed"]:
+    """Where the kind that results print came from."""
+    if soil.kind is not None:
+        return "stated"
+    if soil.judged_kind == soil.known_kind:
+        return "name"
+    return "guessed"
+
+
+def layer_number(soil: Soil, place: int) -> str:
+    """The site report's number, or else the layer's place from the top."""
+    return soil.number or str(place)
+
+
+def soil_table(section: Section) -> Table:
+    headings = ("number", "name", "kind", "source", "soft", "permeable", "pore_pressure")
+    rows: list[tuple[Words, ...]] = [
+        (
+            layer_number(soil, place),
+            soil.name,
+            Text(f"choice.{soil.judged_kind}"),
+            Text(f"summary.soil.from.{kind_source(soil)}"),
+            _yes_or_no(soil.is_soft),
+            _yes_or_no(soil.is_permeable),
+            _yes_or_no(soil.has_pore_pressure),
+        )
+        for place, soil in enumerate(section.soil, 1)
+    ]
+    columns = tuple(Column(Text(f"summary.soil.{key}")) for key in headings)
+    return Table(Text("summary.soil.title"), columns, rows)
+
+
+def not_applied_table(result: Result) -> Table:
+    """The code's checks come first."""
+    in_force = result.section.edition.name
+    rows: list[tuple[Words, ...]] = [
+        (each.title, clause_of(each, in_force) or Text("summary.further"), each.reason)
+        for each in sorted(result.not_applied, key=lambda each: each.basis != "code")
+    ]
+    columns = tuple(Column(Text(f"summary.{key}")) for key in ("check", "clause", "why"))
+    return Table(Text("summary.not_applied_title"), columns, rows)
+
+
+def _yes_or_no(answer: bool) -> Text:
+    return Text("summary.yes" if answer else "summary.no")

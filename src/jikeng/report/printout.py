@@ -1,0 +1,251 @@
+"""What ``jikeng check`` prints: one screen, or with ``--full`` every row and the small print."""
+
+from collections.abc import Hashable, Iterator, Sequence
+
+from jikeng.checks.result import Result, label_of
+from jikeng.records import Check
+from jikeng.report import summary
+from jikeng.report.account import kind_source, layer_number, not_applied_table, soil_table
+from jikeng.report.console import VERDICT_STYLES, Terminal
+from jikeng.report.movement import print_movement
+from jikeng.section.model import Section
+from jikeng.staged.results import Analysis
+from jikeng.words import Language, Text, Words
+
+_COLUMNS = ("check", "clause", "stage", "value", "limit", "unit", "utilisation", "verdict")
+
+
+def print_result(result: Result, lang: Language, full: bool = False) -> None:
+    out = Terminal(lang)
+    section = result.section
+    out.line(summary.verdict_of(result), style_of(result))
+    heading = Text("summary.heading", code=section.code, grade=section.grade, depth=section.pit.depth)
+    out.line(f"{section.title}  {heading.say(lang)}".strip())
+    level = section.pit.ground_level
+    if level is not None:
+        out.line(Text("summary.levels", ground=level, bottom=level - section.pit.depth))
+    if full:
+        _print_all(out, result)
+    else:
+        _print_screen(out, result)
+
+
+def style_of(result: Result) -> str:
+    if not result.passed:
+        return "bold red"
+    return "bold yellow" if result.relaxed else "bold green"
+
+
+def _print_screen(out: Terminal, result: Result) -> None:
+    _print_checks(out, result, _worst_of_each_kind(result))
+    _print_reasons(out, summary.noteworthy(result))
+    for line in summary.override_lines(result, laxer=False):
+        out.line(line)
+    out.line()
+    for name, analysis in _beams(result):
+        _print_peaks(out, result, analysis, name)
+    _print_supports(out, result)
+    out.line(_soils_in_brief(result.section))
+    if result.not_applied:
+        out.line(Text("summary.not_applied_ids", ids=[each.id for each in result.not_applied]))
+    for warning in _own_warnings(result):
+        out.line(Text("summary.warning", text=warning), "yellow")
+    out.line(Text("summary.more"), "dim")
+
+
+def _print_all(out: Terminal, result: Result) -> None:
+    rows = summary.every_row(result)
+    _print_checks(out, result, rows)
+    _print_reasons(out, rows)
+    out.bullets(Text("summary.overrides"), summary.override_lines(result))
+    if result.not_applied:
+        out.record(not_applied_table(result))
+    out.record(soil_table(result.section))
+    beams = _beams(result)
+    for name, analysis in beams:
+        _print_stages(out, analysis, name)
+        out.line()
+        _print_peaks(out, result, analysis, name)
+    _print_supports(out, result)
+    if beams:
+        print_movement(out, result.section, result.back_row or beams[0][1])
+    out.bullets(Text("summary.warnings"), _own_warnings(result), "yellow")
+    out.bullets(Text("summary.assumptions"), result.assumptions)
+
+
+def _worst_of_each_kind(result: Result) -> list[Check]:
+    """All that is not plainly met. Of the rest, the worst of each id: rules and advice are left out."""
+    rows: list[Check] = []
+    shown: set[Hashable] = set()
+    for check in summary.every_row(result):
+        kind = (check.id, check.standard, check.advisory)
+        is_folded = kind in shown or check.is_rule or check.advisory
+        if check.verdict != "pass" or not is_folded:
+            rows.append(check)
+            shown.add(kind)
+    return rows
+
+
+def _print_checks(out: Terminal, result: Result, checks: Sequence[Check]) -> None:
+    """The code's checks come first, under the table's own heading."""
+    in_force = result.section.edition.name
+    rows: list[Sequence[Words]] = []
+    styles = []
+    for standing in summary.STANDINGS:
+        chosen = [check for check in checks if summary.standing_of(check) == standing]
+        if chosen and standing != "code":
+            rows.append([Text(f"summary.standing.{standing}"), *[""] * (len(_COLUMNS) - 1)])
+            styles.append("bold")
+        for check in chosen:
+            rows.append([*check_cells(check, in_force), Text(f"summary.{check.verdict}")])
+            styles.append("" if check.verdict == "pass" else VERDICT_STYLES[check.verdict])
+    headings = [Text("summary.standing.code"), *(Text(f"summary.{column}") for column in _COLUMNS[1:])]
+    out.table(headings, rows, "llrrrlrl", styles)
+
+
+def check_cells(check: Check, in_force: str) -> list[Words]:
+    """A check's row, from its title to its utilisation."""
+    value, _, unit = summary.comparison(check)
+    return [
+        label_of(check),
+        summary.clause_of(check, in_force),
+        str(check.stage or "–"),
+        value,
+        summary.limit_with_own(check),
+        unit,
+        summary.utilisation_of(check),
+    ]
+
+
+def _print_reasons(out: Terminal, checks: Sequence[Check]) -> None:
+    for check in checks:
+        if check.reason:
+            out.line(Text("summary.noted", title=label_of(check), reason=check.reason))
+
+
+def _own_warnings(result: Result) -> list[Text]:
+    """Without those that only repeat an advisory check's row."""
+    return [note.text for note in result.notes if note.kind == "warning"]
+
+
+def _beams(result: Result) -> list[tuple[str, Analysis]]:
+    """Each beam that stood for a stage at least, with its key in the catalogue."""
+    if result.analysis is None or not result.analysis.stages:
+        return []
+    if result.back_row is None:
+        return [("stages", result.analysis)]
+    return [("front_row", result.analysis), ("back_row", result.back_row)]
+
+
+def _print_peaks(out: Terminal, result: Result, analysis: Analysis, name: str) -> None:
+    wall = result.section.wall
+    if len(analysis.stages) < len(result.states):
+        out.line(Text("summary.cut_short", stood=len(analysis.stages)), "bold red")
+    peaks = Text(
+        "summary.peaks_pile" if wall.per_pile else "summary.peaks_metre",
+        displacement=1000 * analysis.max_displacement,
+        moment=result.moment_factor * wall.load_width * analysis.max_moment,
+        shear=result.design_factor * wall.load_width * analysis.max_shear,
+    )
+    if result.back_row is not None:
+        peaks = Text("summary.reason", title=Text(f"book.forces.{name}"), reason=peaks)
+    out.line(peaks)
+    reduction = result.section.members.moment_reduction
+    if reduction != 1:
+        out.line(Text("summary.reduced", reduction=reduction))
+
+
+def _print_supports(out: Terminal, result: Result) -> None:
+    members = []
+    strips = []
+    for name, demand in result.support_demands.items():
+        support = result.section.support_named(name)
+        if summary.is_per_metre(support):
+            strips.append(f"{name} {summary.horizontal_per_metre(support, demand.design):.1f} kN/m")
+        else:
+            members.append(f"{name} {demand.design:.1f} kN")
+    if members:
+        out.line(Text("summary.design_supports", forces=members))
+    if strips:
+        out.line(Text("summary.design_per_metre", forces=strips))
+
+
+def _soils_in_brief(section: Section) -> Text:
+    layers = []
+    for place, soil in enumerate(section.soil, 1):
+        marks = [Text(f"summary.soil.from.{kind_source(soil)}")]
+        if soil.is_soft:
+            marks.append(Text("summary.soil.is_soft"))
+        if soil.is_permeable:
+            marks.append(Text("summary.soil.is_permeable"))
+        kind = Text(f"choice.{soil.judged_kind}")
+        layers.append(Text("summary.soil.layer", number=layer_number(soil, place), kind=kind, marks=marks))
+    return Text("summary.soil.brief", layers=layers)
+
+
+def _print_stages(out: Terminal, analysis: Analysis, heading: str) -> None:
+    out.line()
+    out.line(Text(f"summary.{heading}"), "bold")
+    names = list(analysis.stiffness)
+    rows = [
+        (
+            str(stage.number),
+            stage.name,
+            f"{1000 * stage.max_displacement:.2f}",
+            f"{stage.max_moment:.1f}",
+            f"{stage.max_shear:.1f}",
+            *(f"{stage.supports[name].horizontal:.1f}" if name in stage.supports else "" for name in names),
+        )
+        for stage in analysis.stages
+    ]
+    headings: list[Words] = [
+        Text(f"summary.{key}") for key in ("stage", "action", "displacement", "moment", "shear")
+    ]
+    out.table([*headings, *(f"{name}\nkN/m" for name in names)], rows, "rlrrr" + "r" * len(names))
+
+
+def print_several(named: Sequence[tuple[str, Result]], lang: Language, full: bool = False) -> None:
+    out = Terminal(lang)
+    results = [result for _, result in named]
+    style = "bold green"
+    if not all(result.passed for result in results):
+        style = "bold red"
+    elif any(result.relaxed for result in results):
+        style = "bold yellow"
+    out.line(summary.verdict_of_several(results), style)
+    columns = [
+        "file",
+        "title",
+        "verdict",
+        "governing",
+        "utilisation",
+        "depth",
+        "displacement",
+        "moment",
+        "warnings",
+    ]
+    rows = [list(_section_cells(name, result)) for name, result in named]
+    verdicts = [summary.deciding_check(result).verdict for result in results]
+    styles = ["" if verdict == "pass" else VERDICT_STYLES[verdict] for verdict in verdicts]
+    out.table([Text(f"summary.{column}") for column in columns], rows, "llllrrrrr", styles)
+    out.line()
+    for name, result in named:
+        if full:
+            out.line(name, "bold")
+            print_result(result, lang, full=True)
+            out.line()
+        else:
+            out.line(Text("summary.reason", title=name, reason=summary.verdict_of(result)))
+
+
+def _section_cells(name: str, result: Result) -> Iterator[Words]:
+    worst = summary.deciding_check(result)
+    yield from (name, result.section.title, Text(f"summary.{worst.verdict}"))
+    yield from (label_of(worst), summary.utilisation_of(worst), f"{result.section.pit.depth:g}")
+    beams = [analysis for _, analysis in _beams(result)]
+    if beams:
+        yield f"{1000 * max(beam.max_displacement for beam in beams):.1f}"
+        yield f"{max(beam.max_moment for beam in beams):.1f}"
+    else:
+        yield from ("–", "–")
+    yield str(len(result.warnings))
