@@ -32,9 +32,9 @@ def soil_table(section: Section) -> Table:
             soil.name,
             Text(f"choice.{soil.judged_kind}"),
             Text(f"summary.soil.from.{kind_source(soil)}"),
-            _yes_or_no(soil.is_soft),
-            _yes_or_no(soil.is_permeable),
-            _yes_or_no(soil.has_pore_pressure),
+            yes_or_no(soil.is_soft),
+            yes_or_no(soil.is_permeable),
+            yes_or_no(soil.has_pore_pressure),
         )
         for place, soil in enumerate(section.soil, 1)
     ]
@@ -53,5 +53,5 @@ def not_applied_table(result: Result) -> Table:
     return Table(Text("summary.not_applied_title"), columns, rows)
 
 
-def _yes_or_no(answer: bool) -> Text:
+def yes_or_no(answer: bool) -> Text:
     return Text("summary.yes" if answer else "summary.no")

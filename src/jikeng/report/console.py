@@ -52,10 +52,10 @@ def _shown(cell: Words | float | None, digits: int) -> Words:
 
 
 class Terminal:
-    def __init__(self, lang: Language) -> None:
+    def __init__(self, lang: Language, redirected_width: int = 200) -> None:
         self.lang = lang
         # Redirected output is not cut to the width of a window that it is not in.
-        self._console = Console(highlight=False, width=None if sys.stdout.isatty() else 200)
+        self._console = Console(highlight=False, width=None if sys.stdout.isatty() else redirected_width)
         encoding = self._console.encoding
         self._lacking = {ord(c): plain for c, plain in _STAND_INS.items() if not c.encode(encoding, "ignore")}
 

@@ -10,7 +10,16 @@ from jikeng.records import Check
 from jikeng.report.console import Terminal
 from jikeng.report.formula.equation import unit_text
 from jikeng.report.json import RESULT_FORMAT, check_json
-from jikeng.report.summary import clause_of, comparison, utilisation_of
+from jikeng.report.printout import check_cells, style_of
+from jikeng.report.summary import (
+    clause_of,
+    comparison,
+    headline_of,
+    noteworthy,
+    reservations_of,
+    sentences,
+    utilisation_of,
+)
 from jikeng.studies.design import Design, Size
 from jikeng.studies.design.choices import Alternative
 from jikeng.studies.design.dimensions import TOE
@@ -31,15 +40,25 @@ def reason_of(size: Size) -> Words:
         return check or ""
     if not check.made:
         return Text("design.one_less_unmade", title=label_of(check))
+    if check.is_rule:
+        return Text("summary.one_less_rule", title=label_of(check))
     value, limit, unit = comparison(check)
     blanks = {"value": value, "limit": f"{limit} {unit}".strip()}
-    return Text("design.one_less", title=label_of(check), clause=clause_of(check), **blanks)
+    return Text(
+        "design.one_less", title=label_of(check), clause=clause_of(check) or Text("summary.further"), **blanks
+    )
 
 
 def verdict_of(design: Design) -> Text:
-    if design.passed:
-        return Text("design.passes", cost=design.bill.total)
-    return Text("design.fails", titles=one_after_another([label_of(check) for check in design.blocking[:3]]))
+    result = design.result
+    if not design.passed:
+        titles = one_after_another([label_of(check) for check in design.blocking[:3]])
+        parts = [Text("design.fails", titles=titles)]
+    elif noteworthy(result):
+        parts = [Text("summary.designed", cost=design.bill.total), headline_of(result)]
+    else:
+        parts = [Text("design.passes", cost=design.bill.total)]
+    return sentences([*parts, *reservations_of(result)])
 
 
 def _outcome(found: Alternative, lang: Language) -> Text:
@@ -67,16 +86,13 @@ def print_design(design: Design, lang: Language, output: str | None) -> None:
         out.line()
         out.line(words, "bold")
 
-    out.line(verdict_of(design), "bold green" if design.passed else "bold red")
+    out.line(verdict_of(design), style_of(result) if design.passed else "bold red")
     if result.analysis is not None and result.analysis.stages:
         out.line(Text("design.displacement_is", displacement=1000 * result.analysis.max_displacement))
     if blocking := design.blocking:
         heading(Text("design.nearest"))
         names = ("check", "clause", "stage", "value", "limit", "unit", "utilisation")
-        misses = [
-            (label_of(c), clause_of(c), str(c.stage or "–"), *comparison(c), utilisation_of(c))
-            for c in blocking
-        ]
+        misses = [check_cells(check, result.section.edition.name) for check in blocking]
         out.table([Text(f"summary.{name}") for name in names], misses, "llrrrlr")
         reasons = [Text("summary.reason", title=label_of(c), reason=c.reason) for c in blocking if c.reason]
         out.bullets(Text("summary.reasons"), reasons)
@@ -138,6 +154,7 @@ def design_json(design: Design, lang: Language) -> dict[str, Any]:
     return {
         "format": RESULT_FORMAT,
         "passed": design.passed,
+        "meets_code": design.result.meets_code,
         "verdict": verdict_of(design).say(lang),
         "cost": design.bill.total,
         "max_displacement": alternatives[0]["max_displacement"],

@@ -1,12 +1,15 @@
 """Results as plain data. Base units throughout; forces are per metre of wall."""
 
 import math
+from collections.abc import Mapping
 from typing import Any
 
 from jikeng import __version__
 from jikeng.checks.result import Result
-from jikeng.records import Check
+from jikeng.records import Check, NotApplied, Step
+from jikeng.report.account import kind_source
 from jikeng.report.movement import movement_json, yielding_json
+from jikeng.section.soils import Soil
 from jikeng.staged.results import Analysis, StageResult
 from jikeng.words import Language, say
 
@@ -20,10 +23,13 @@ def as_json(result: Result, lang: Language = "en") -> dict[str, Any]:
         "version": __version__,
         "title": result.section.title,
         "passed": result.passed,
+        "meets_code": result.meets_code,
         "warnings": [text.say(lang) for text in result.warnings],
         "assumptions": [text.say(lang) for text in result.assumptions],
         "stages": [],
         "checks": [check_json(check, lang) for check in result.checks],
+        "not_applied": [_not_applied_json(each, lang) for each in result.not_applied],
+        "soil": [_soil_json(soil) for soil in result.section.soil],
     }
     if result.analysis is not None:
         document |= _analysis(result, result.analysis, lang)
@@ -56,9 +62,9 @@ def _analysis(result: Result, analysis: Analysis, lang: Language) -> dict[str, A
             "moment": result.moment_factor * analysis.max_moment,
             "shear": factor * analysis.max_shear,
             "axial": {
-                name: factor * stage.supports[name].axial
-                for name in analysis.stiffness
-                if (stage := analysis.governing_stage(name))
+                name: demand.design
+                for name, demand in result.support_demands.items()
+                if name in analysis.stiffness
             },
         }
     return document
@@ -90,6 +96,7 @@ def check_json(check: Check, lang: Language) -> dict[str, Any]:
         "title": check.title.say(lang),
         "standard": check.standard,
         "clause": check.clause,
+        "basis": check.basis,
         "stage": check.stage,
         "member": None if check.member is None else say(check.member, lang),
         "value": _finite(check.value),
@@ -98,15 +105,63 @@ def check_json(check: Check, lang: Language) -> dict[str, Any]:
         "unit": check.unit,
         "utilisation": _finite(check.utilisation),
         "passed": check.passed,
+        "verdict": check.verdict,
+        "override": _override_json(check),
         "made": check.made,
         "advisory": check.advisory,
         "reason": None if check.reason is None else check.reason.say(lang),
-        "details": dict(check.details),
-        "working": [
-            {"symbol": step.symbol, "expression": step.expression, "result": step.result, "unit": step.unit}
-            for step in check.working
-        ],
+        "details": _without_infinities(check.details),
+        "working": [_step_json(step) for step in check.working],
     }
+
+
+def _override_json(check: Check) -> dict[str, Any] | None:
+    if check.override is None:
+        return None
+    return {"code_limit": _finite(check.override.code_limit), "reason": check.override.reason}
+
+
+def _step_json(step: Step) -> dict[str, Any]:
+    return {
+        "symbol": step.symbol,
+        "expression": step.expression,
+        "result": _finite(step.result),
+        "unit": step.unit,
+        "clause": step.clause.cited() if step.clause else None,
+    }
+
+
+def _not_applied_json(skipped: NotApplied, lang: Language) -> dict[str, Any]:
+    return {
+        "id": skipped.id,
+        "title": skipped.title.say(lang),
+        "standard": skipped.reference.standard if skipped.reference else "",
+        "clause": skipped.reference.number if skipped.reference else "",
+        "basis": skipped.basis,
+        "reason": skipped.reason.say(lang),
+    }
+
+
+def _soil_json(soil: Soil) -> dict[str, Any]:
+    return {
+        "name": soil.name,
+        "number": soil.number,
+        "kind": soil.judged_kind,
+        "kind_source": kind_source(soil),
+        "soft": soil.is_soft,
+        "permeable": soil.is_permeable,
+        "pore_pressure": soil.has_pore_pressure,
+        "water": soil.water,
+    }
+
+
+def _without_infinities(data: Any) -> Any:
+    """JSON has no infinity, so it becomes null."""
+    if isinstance(data, Mapping):
+        return {key: _without_infinities(value) for key, value in data.items()}
+    if isinstance(data, list | tuple):
+        return [_without_infinities(value) for value in data]
+    return _finite(data) if isinstance(data, float) else data
 
 
 def _finite(value: float | None) -> float | None:

@@ -3,7 +3,7 @@
 from collections.abc import Hashable, Iterator, Sequence
 
 from jikeng.checks.result import Result, label_of
-from jikeng.records import Check
+from jikeng.records import Check, NotApplied
 from jikeng.report import summary
 from jikeng.report.account import kind_source, layer_number, not_applied_table, soil_table
 from jikeng.report.console import VERDICT_STYLES, Terminal
@@ -13,10 +13,11 @@ from jikeng.staged.results import Analysis
 from jikeng.words import Language, Text, Words
 
 _COLUMNS = ("check", "clause", "stage", "value", "limit", "unit", "utilisation", "verdict")
+_SCREEN_WIDTH = 100
 
 
 def print_result(result: Result, lang: Language, full: bool = False) -> None:
-    out = Terminal(lang)
+    out = Terminal(lang) if full else Terminal(lang, _SCREEN_WIDTH)
     section = result.section
     out.line(summary.verdict_of(result), style_of(result))
     heading = Text("summary.heading", code=section.code, grade=section.grade, depth=section.pit.depth)
@@ -47,8 +48,8 @@ def _print_screen(out: Terminal, result: Result) -> None:
     _print_supports(out, result)
     out.line(_soils_in_brief(result.section))
     if result.not_applied:
-        out.line(Text("summary.not_applied_ids", ids=[each.id for each in result.not_applied]))
-    for warning in _own_warnings(result):
+        out.line(_not_applied_in_brief(result))
+    for warning in _merged(summary.own_warnings(result)):
         out.line(Text("summary.warning", text=warning), "yellow")
     out.line(Text("summary.more"), "dim")
 
@@ -69,7 +70,7 @@ def _print_all(out: Terminal, result: Result) -> None:
     _print_supports(out, result)
     if beams:
         print_movement(out, result.section, result.back_row or beams[0][1])
-    out.bullets(Text("summary.warnings"), _own_warnings(result), "yellow")
+    out.bullets(Text("summary.warnings"), summary.own_warnings(result), "yellow")
     out.bullets(Text("summary.assumptions"), result.assumptions)
 
 
@@ -97,7 +98,9 @@ def _print_checks(out: Terminal, result: Result, checks: Sequence[Check]) -> Non
             rows.append([Text(f"summary.standing.{standing}"), *[""] * (len(_COLUMNS) - 1)])
             styles.append("bold")
         for check in chosen:
-            rows.append([*check_cells(check, in_force), Text(f"summary.{check.verdict}")])
+            # The heading above already says that it is advice.
+            verdict = "not_met" if check.verdict == "advice" else check.verdict
+            rows.append([*check_cells(check, in_force), Text(f"summary.{verdict}")])
             styles.append("" if check.verdict == "pass" else VERDICT_STYLES[check.verdict])
     headings = [Text("summary.standing.code"), *(Text(f"summary.{column}") for column in _COLUMNS[1:])]
     out.table(headings, rows, "llrrrlrl", styles)
@@ -123,9 +126,35 @@ def _print_reasons(out: Terminal, checks: Sequence[Check]) -> None:
             out.line(Text("summary.noted", title=label_of(check), reason=check.reason))
 
 
-def _own_warnings(result: Result) -> list[Text]:
-    """Without those that only repeat an advisory check's row."""
-    return [note.text for note in result.notes if note.kind == "warning"]
+def _merged(warnings: Sequence[Text]) -> list[Text]:
+    """Warnings that differ only in the member that they name become one."""
+    alike: dict[Text, list[Text]] = {}
+    for warning in warnings:
+        rest = {key: blank for key, blank in warning.blanks.items() if key != "name"}
+        alike.setdefault(Text(warning.key, **rest), []).append(warning)
+    merged = []
+    for shared, group in alike.items():
+        if len(group) == 1:
+            merged.append(group[0])
+        else:
+            merged.append(Text(shared.key, **shared.blanks, name=[each.blanks["name"] for each in group]))
+    return merged
+
+
+def _not_applied_in_brief(result: Result) -> Text:
+    """A check of something that the section does not have, such as nails, is only counted."""
+    named = [each.id for each in result.not_applied if not _has_nothing_to_check(each)]
+    others = len(result.not_applied) - len(named)
+    listed: list[Words] = [*named]
+    if others:
+        listed.append(Text("summary.nothing_to_check", count=others))
+    return Text("summary.not_applied_ids", ids=listed)
+
+
+def _has_nothing_to_check(skipped: NotApplied) -> bool:
+    # A wall of unknown section does have a strength, and the reader must see that it is unchecked.
+    key = skipped.reason.key
+    return key.startswith("verdict.lacks.") and key != "verdict.lacks.known_wall"
 
 
 def _beams(result: Result) -> list[tuple[str, Analysis]]:
@@ -161,7 +190,7 @@ def _print_supports(out: Terminal, result: Result) -> None:
     for name, demand in result.support_demands.items():
         support = result.section.support_named(name)
         if summary.is_per_metre(support):
-            strips.append(f"{name} {summary.horizontal_per_metre(support, demand.design):.1f} kN/m")
+            strips.append(f"{name} {demand.design * support.horizontal_share:.1f} kN/m")
         else:
             members.append(f"{name} {demand.design:.1f} kN")
     if members:

@@ -91,6 +91,11 @@ def every_row(result: Result) -> list[Check]:
     return [*noteworthy(result), *(check for check in result.governing if check.verdict == "pass")]
 
 
+def own_warnings(result: Result) -> list[Text]:
+    """Without those that only repeat an advisory check's row."""
+    return [note.text for note in result.notes if note.kind == "warning"]
+
+
 def deciding_check(result: Result) -> Check:
     """The worst of those that decide the verdict."""
     return next(check for check in result.governing if not check.advisory)
@@ -151,11 +156,6 @@ def is_detailing(check: Check) -> bool:
 def is_per_metre(support: Support) -> bool:
     """A slab, or anything else that has no spacing, has no one member to carry an axial force."""
     return not (isinstance(support, Anchor | Prop) or support.gave("spacing"))
-
-
-def horizontal_per_metre(support: Support, axial: float) -> float:
-    """The share of the axial force in one support that holds a metre of wall."""
-    return axial * math.cos(math.radians(support.angle)) / support.spacing
 
 
 def comparison(check: Check) -> tuple[str, str, str]:

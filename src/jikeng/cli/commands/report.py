@@ -22,6 +22,7 @@ def command(files: tuple[Path, ...], output: Path, classical: bool, full: bool, 
     from jikeng.files.sparing import spare_sections
     from jikeng.report import book
     from jikeng.report.console import Terminal
+    from jikeng.report.printout import style_of
     from jikeng.report.summary import verdict_of
 
     # Figures make a great many small objects, and sweeping them so often costs a tenth of the run.
@@ -36,5 +37,5 @@ def command(files: tuple[Path, ...], output: Path, classical: bool, full: bool, 
     out.line(Text("book.command.written", path=str(output)))
     for path, result in zip(paths, results, strict=True):
         verdict = Text("summary.reason", title=str(path), reason=verdict_of(result))
-        out.line(verdict, "green" if result.passed else "bold red")
+        out.line(verdict, style_of(result))
     return 0 if all(result.passed for result in results) else 1

@@ -1,6 +1,5 @@
 """The order of the book: its cover, and the chapters of each section."""
 
-import re
 from collections.abc import Sequence
 
 from jikeng import __version__
@@ -21,10 +20,12 @@ from jikeng.report.book.fingerprint import fingerprint
 from jikeng.report.document.blocks import Cover, Document
 from jikeng.report.document.composer import Composer
 from jikeng.report.formula.equation import unit_text
-from jikeng.report.summary import is_detailing, verdict_of
+from jikeng.report.summary import headline_of, override_lines, sentences, verdict_of_several
 from jikeng.words import Language, Text, Words, say
 
 SIGNATURES = ("project", "firm", "calculated", "checked", "reviewed", "approved", "date")
+# In characters.
+LONGEST_ALARM = 260
 
 
 def compose(
@@ -39,6 +40,7 @@ def compose(
             book.depth = 0
             book.heading(1, name, new_page=True)
             book.depth = 1
+        book.in_force = result.section.edition.name
         _section(book, result, full)
         if classical:
             hand_methods.write(book, result.section)
@@ -50,12 +52,12 @@ def compose(
 
 def _cover(names: Sequence[Words], results: Sequence[Result], mark: str, lang: Language) -> Cover:
     subject: Words = results[0].section.title
-    alarm = verdict_of(results[0])
-    failing = sum(not result.passed for result in results)
+    alarm = _alarm(results[0])
+    is_well = all(result.passed and not result.relaxed for result in results)
     if len(results) > 1:
         subject = Text("book.sections", count=len(names))
-        alarm = Text("summary.some_fail", failing=failing, count=len(results))
-    codes = list(dict.fromkeys(result.section.code.replace("JGJ", "JGJ ") for result in results))
+        alarm = verdict_of_several(results)
+    codes = list(dict.fromkeys(result.section.edition.name for result in results))
     facts = (
         Text("book.code", codes=codes),
         Text("book.program", version=__version__),
@@ -64,10 +66,18 @@ def _cover(names: Sequence[Words], results: Sequence[Result], mark: str, lang: L
     return Cover(
         say(Text("book.title"), lang),
         say(subject, lang),
-        say(alarm, lang) if failing else "",
+        "" if is_well else say(alarm, lang),
         tuple(say(Text(f"book.sign.{line}"), lang) for line in SIGNATURES),
         tuple(say(fact, lang) for fact in facts),
     )
+
+
+def _alarm(result: Result) -> Text:
+    """The cover names the laxer overrides where it has room. The first page always does."""
+    named = sentences([headline_of(result), *override_lines(result, laxer=True)])
+    if not result.relaxed or len(named.say("en")) <= LONGEST_ALARM:
+        return named
+    return sentences([headline_of(result), Text("book.overrides_inside")])
 
 
 def _section(book: Composer, result: Result, full: bool) -> None:
@@ -85,7 +95,7 @@ def _section(book: Composer, result: Result, full: bool) -> None:
 
 def _basis(book: Composer, result: Result, full: bool) -> None:
     book.heading(1, Text("book.chapter.basis"))
-    book.paragraph(Text("book.basis.standards", standards=_standards(result)))
+    book.paragraph(Text("book.basis.standards", standards=_standards(result), edition=book.in_force))
     book.paragraph(Text("book.basis.units"))
     book.paragraph(Text("book.basis.digits"))
     notes = [note for note in result.assumptions if full or note.key not in reinforcement.NOTES]
@@ -96,13 +106,10 @@ def _basis(book: Composer, result: Result, full: bool) -> None:
 
 
 def _standards(result: Result) -> list[str]:
-    """Those of the checks, and those that only a step or a rule of detailing cites."""
-    named = {check.standard for check in result.checks if check.standard}
-    clauses = [step.clause.cited() for check in result.checks for step in check.working if step.clause]
-    rules = (table for check in filter(is_detailing, result.checks) for table in check.tables)
-    clauses += [str(row[1]) for table in rules for row in table.rows]
-    cited = {name for clause in clauses for name in re.findall(r"GB \d+", clause)}
-    return sorted(named | {name for name in cited if not any(each.startswith(name) for each in named)})
+    """Those of the code's checks, and those that only a step of working cites."""
+    clauses = [check.reference for check in result.checks if check.basis == "code"]
+    clauses += [step.clause for check in result.checks for step in check.working]
+    return sorted({clause.standard for clause in clauses if clause})
 
 
 def _quantities(book: Composer, result: Result) -> None:

@@ -1,25 +1,42 @@
 """The chapters of checks. Each prints itself from its record, so a new check needs nothing here."""
 
-import re
+from collections import Counter
 from collections.abc import Hashable, Sequence
 
-from jikeng.checks.result import Result, severity
+from jikeng.checks.result import Result, identity, severity
 from jikeng.records import Check, Column
 from jikeng.report.book import pictures, reinforcement, verdicts
 from jikeng.report.document.composer import Composer, Value
 from jikeng.report.sketch.overlays import overlay_of
 from jikeng.report.summary import is_detailing
+from jikeng.standards.jgj120 import anchors, gravity, members, nails
 from jikeng.words import Text, Words
 
-# The ids of the checks of a member's strength. All the others go with stability.
-_OF_MEMBERS = re.compile(r"bending|shear|stress|tension|compression|strut|detailing|tendon|nail_bar")
+CHAPTERS = ("stability", "members", "further", "advisory")
+# The code's checks of a member's strength. All its others go with stability.
+_OF_MEMBERS = {
+    requirement.id
+    for requirement in (
+        *members.OF_WALL,
+        *members.OF_STRUTS,
+        *members.OF_WALINGS,
+        *members.OF_DETAILS,
+        members.CAP_BENDING,
+        members.CAP_SHEAR,
+        gravity.TENSION,
+        gravity.COMPRESSION,
+        gravity.SHEAR,
+        anchors.TENDON,
+        nails.BAR,
+    )
+}
 # A table longer than this, such as one of slices, is printed only for the worst member and for failures.
 LONG_TABLE = 15
 
 
 def topic_of(result: Result, check: Check) -> Hashable:
     """What the checks under one heading share."""
-    return id(result), check.id, check.title
+    return id(result), check.id, check.title, check.basis, "" if check.is_rule else check.standard
 
 
 def write(book: Composer, result: Result, full: bool) -> None:
@@ -27,45 +44,57 @@ def write(book: Composer, result: Result, full: bool) -> None:
     # Detailing closes its chapter.
     for check in sorted(result.checks, key=is_detailing):
         topics.setdefault(topic_of(result, check), []).append(check)
-    for chapter, of_members in (("stability", False), ("members", True)):
-        chosen = {
-            key: found for key, found in topics.items() if bool(_OF_MEMBERS.search(found[0].id)) == of_members
-        }
+    for chapter in CHAPTERS:
+        chosen = {key: found for key, found in topics.items() if _chapter_of(found) == chapter}
         if chosen:
             book.heading(1, Text(f"book.chapter.{chapter}"))
-        if of_members:
+        if chosen and chapter in ("further", "advisory"):
+            book.paragraph(Text(f"book.about.{chapter}"))
+        if chapter == "members":
             reinforcement.write(book, result)
+        titles = Counter(found[0].title for found in chosen.values())
         for key, found in chosen.items():
-            book.heading(2, found[0].title, known_as=key)
-            if is_detailing(found[0]):
-                _rules(book, found)
+            title = found[0].title
+            if titles[title] > 1:
+                title = Text("book.with_clause", label=title, clause=found[0].standard)
+            book.heading(2, title, known_as=key)
+            if found[0].is_rule:
+                _rules(book, result, found)
             else:
                 _topic(book, result, found, full)
 
 
-def _rules(book: Composer, found: Sequence[Check]) -> None:
-    """What is not met, and then the rules of all members in one table."""
-    unmet = [check for check in found if not check.passed]
-    for check in unmet:
-        line = Text(f"book.rules.{check.verdict}", member=check.member, reason=check.reason)
-        book.banner(line, verdicts.TONES[check.verdict])
-    if not unmet:
-        book.banner(Text("book.rules.pass"), "pass")
+def _chapter_of(found: Sequence[Check]) -> str:
+    if found[0].basis == "further":
+        return "advisory" if all(check.advisory for check in found) else "further"
+    return "members" if found[0].id in _OF_MEMBERS else "stability"
+
+
+def _rules(book: Composer, result: Result, found: Sequence[Check]) -> None:
+    """A rule with no table speaks for itself. Those of detailing share one table, after what is not met."""
+    tabled = [check for check in found if check.tables]
+    for check in found:
+        if not check.tables:
+            book.paragraph(_lead(book, result, check, [check]), "lead")
+        if not check.tables or check.verdict != "pass":
+            verdicts.conclude(book, check)
+    if not tabled:
+        return
+    if all(check.verdict == "pass" for check in found):
+        book.banner(Text("book.rules.all_met"), "pass")
     rows: list[list[Value]] = []
-    made = [check for check in found if check.made]
-    for check in made:
+    for check in tabled:
         for *cells, met in check.tables[0].rows:
             broken = met == Text("members.unmet")
             rows.append([check.member, *cells, verdicts.word(book, check) if broken else met])
-    if made:
-        book.grid(made[0].title, [Column(Text("book.check.member")), *made[0].tables[0].columns], rows)
+    book.grid(tabled[0].title, [Column(Text("book.check.member")), *tabled[0].tables[0].columns], rows)
 
 
 def _topic(book: Composer, result: Result, found: Sequence[Check], full: bool) -> None:
     worst = max(found, key=severity)
-    governing: dict[Words | None, Check] = {}
+    governing: dict[Hashable, Check] = {}
     for check in sorted(found, key=severity, reverse=True):
-        governing.setdefault(check.member, check)
+        governing.setdefault(identity(check), check)
     runs = [[check] for check in found] if full else _runs(found)
     if len(found) > 1:
         headings = [
@@ -80,8 +109,8 @@ def _topic(book: Composer, result: Result, found: Sequence[Check], full: bool) -
     drawn = next((check for check in governing.values() if overlay_of(result.section, check)), None)
     for run in runs:
         check = max(run, key=severity)
-        troubled = check.verdict == "fail"
-        governs = governing[check.member] is check
+        troubled = check.verdict in ("fail", "accepted")
+        governs = governing[identity(check)] is check
         # Where there is nothing to work out, the table has said all.
         worked = check.tables or check.reason or any(step.expression for step in check.working)
         if not (full or troubled or check is worst or (governs and worked)):
@@ -99,20 +128,20 @@ def _topic(book: Composer, result: Result, found: Sequence[Check], full: bool) -
 def _runs(found: Sequence[Check]) -> list[list[Check]]:
     """The checks, with those of one member together wherever the next stage changes nothing."""
     runs: list[list[Check]] = []
-    latest: dict[Words | None, list[Check]] = {}
+    latest: dict[Hashable, list[Check]] = {}
     for check in found:
-        run = latest.get(check.member)
+        run = latest.get(identity(check))
         if run and run[-1].stage and check.stage == run[-1].stage + 1 and _outcome(check) == _outcome(run[0]):
             run.append(check)
         else:
-            latest[check.member] = [check]
-            runs.append(latest[check.member])
+            latest[identity(check)] = [check]
+            runs.append(latest[identity(check)])
     return runs
 
 
 def _outcome(check: Check) -> Hashable:
     figures = (None if number is None else f"{number:.9g}" for number in (check.value, check.limit))
-    return *figures, check.verdict, check.reason
+    return *figures, check.verdict, check.reason, check.override
 
 
 def _stages(run: Sequence[Check]) -> Value:
@@ -127,7 +156,11 @@ def _lead(book: Composer, result: Result, check: Check, run: Sequence[Check]) ->
     ]
     if len(run) > 1 and not check.passed:
         parts.append(Text("book.check.alike", stages=_stages(run)))
-    if check.clause:
+    if check.basis == "further":
+        parts.append(Text("book.check.further"))
+    elif check.clause:
         cited = "book.check.clause" if check.clause[-1].isdigit() else "book.check.source"
         parts.append(Text(cited, standard=check.standard, clause=check.clause))
+    if check.advisory:
+        parts.append(Text("book.check.advisory"))
     return book.joined(parts or [check.title], Text("book.check.between"))

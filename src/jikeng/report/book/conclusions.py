@@ -4,14 +4,16 @@ from collections import Counter
 from collections.abc import Sequence
 
 from jikeng.checks.result import Result, label_of
-from jikeng.records import Column
+from jikeng.records import Check, Column
+from jikeng.report import summary
+from jikeng.report.account import not_applied_table
 from jikeng.report.book import verdicts
 from jikeng.report.book.checks import topic_of
 from jikeng.report.book.fingerprint import fingerprint
 from jikeng.report.book.inputs import type_name
+from jikeng.report.document.blocks import Tone
 from jikeng.report.document.composer import Composer, Value
 from jikeng.report.sketch.structure import curtain_of
-from jikeng.report.summary import clause_of, verdict_of
 from jikeng.section.nails import NailedWall
 from jikeng.words import Text, Words
 
@@ -19,7 +21,7 @@ from jikeng.words import Text, Words
 def of_section(book: Composer, result: Result) -> None:
     section = result.section
     book.heading(1, Text("book.chapter.conclusions"))
-    book.banner(verdict_of(result), "pass" if result.passed else "fail", large=True)
+    book.banner(summary.verdict_of(result), _tone([result]), large=True)
     grade = Text(f"book.grade.{section.grade}")
     facts = [Text("book.summary.pit", system=_system(result), depth=section.pit.depth, grade=grade)]
     if section.wall.toe is not None:
@@ -32,30 +34,42 @@ def of_section(book: Composer, result: Result) -> None:
     book.paragraph(book.joined(facts))
     book.paragraph(Text("book.summary.used"), "note")
 
-    headings = [Column(Text(f"summary.{key}"), digits=0) for key in ("check", "clause", "stage")]
-    governing, met = result.governing, list(result.checks[:0])
-    lines: list[list[Value]] = [
-        [
-            label_of(check),
-            clause_of(check),
-            check.stage,
-            *verdicts.cells(book, check),
-            book.reference(topic_of(result, check)),
-        ]
-        for check in governing
-    ]
-    if met:
-        label = Text("book.summary.detailing", count=len(met))
-        lines.append(
-            [label, None, None, *verdicts.cells(book, met[0]), book.reference(topic_of(result, met[0]))]
-        )
-    book.grid(
-        Text("book.summary.table"), [*headings, *verdicts.COLUMNS, Column(Text("book.summary.see"))], lines
-    )
-    troubled = (check for check in result.governing if check.reason and not check.passed)
+    rows = summary.every_row(result)
+    for standing in summary.STANDINGS:
+        chosen = [check for check in rows if summary.standing_of(check) == standing]
+        _table(book, result, Text(f"summary.standing.{standing}"), chosen)
+    troubled = [check for check in summary.noteworthy(result) if check.reason]
     reasons = [Text("summary.reason", title=label_of(check), reason=check.reason) for check in troubled]
     book.items(Text("summary.reasons"), reasons)
-    book.items(Text("summary.warnings"), result.warnings)
+    book.items(Text("summary.overrides"), summary.override_lines(result))
+    book.items(Text("summary.warnings"), summary.own_warnings(result))
+    book.table(not_applied_table(result))
+
+
+def _tone(results: Sequence[Result]) -> Tone:
+    if not all(result.passed for result in results):
+        return "fail"
+    return "advice" if any(result.relaxed for result in results) else "pass"
+
+
+def _table(book: Composer, result: Result, title: Text, checks: Sequence[Check]) -> None:
+    """The checks of detailing that are met share one row."""
+
+    def outcome(check: Check) -> list[Value]:
+        return [*verdicts.cells(book, check), book.reference(topic_of(result, check))]
+
+    lines: list[list[Value]] = []
+    met = []
+    for check in checks:
+        if summary.is_detailing(check) and check.verdict == "pass":
+            met.append(check)
+        else:
+            clause = summary.clause_of(check, book.in_force) or None
+            lines.append([label_of(check), clause, check.stage, *outcome(check)])
+    if met:
+        lines.append([Text("book.summary.detailing", count=len(met)), None, None, *outcome(met[0])])
+    headings = [Column(Text(f"summary.{key}"), digits=0) for key in ("check", "clause", "stage")]
+    book.grid(title, [*headings, *verdicts.COLUMNS, Column(Text("book.summary.see"))], lines)
 
 
 def _system(result: Result) -> Words:
@@ -79,10 +93,8 @@ def _system(result: Result) -> Words:
 
 
 def of_several(book: Composer, names: Sequence[Words], results: Sequence[Result]) -> None:
-    failing = sum(not result.passed for result in results)
     book.heading(1, Text("book.chapter.sections"))
-    verdict = Text(f"summary.{'some_fail' if failing else 'all_pass'}", failing=failing, count=len(results))
-    book.banner(verdict, "fail" if failing else "pass", large=True)
+    book.banner(summary.verdict_of_several(results), _tone(results), large=True)
     headings = [
         Column(Text("book.summary.chapter"), digits=0),
         Column(Text("summary.title")),
@@ -94,10 +106,15 @@ def of_several(book: Composer, names: Sequence[Words], results: Sequence[Result]
     ]
     rows: list[list[Value]] = []
     for chapter, (name, result) in enumerate(zip(names, results, strict=True), 2):
-        worst = next(check for check in result.governing if not check.advisory)
+        worst = summary.deciding_check(result)
         outcome: list[Value] = [label_of(worst), verdicts.gauge(worst), verdicts.word(book, worst)]
         rows.append([chapter, name, result.section.pit.depth, *_peaks(result), *outcome])
     book.grid(Text("book.chapter.sections"), headings, rows)
+    each_verdict = [
+        Text("summary.reason", title=name, reason=summary.verdict_of(result))
+        for name, result in zip(names, results, strict=True)
+    ]
+    book.items(Text("book.summary.verdicts"), each_verdict)
     marks = [(name, fingerprint(result.section)) for name, result in zip(names, results, strict=True)]
     book.grid(
         Text("book.summary.fingerprints"), [headings[1], Column(Text("book.summary.fingerprint"))], marks

@@ -131,23 +131,25 @@ def _design_forces(book: Composer, result: Result, rows: list[tuple[Words, Analy
 
 def _design_supports(book: Composer, result: Result, analysis: Analysis) -> None:
     rows: list[list[Value]] = []
-    for name, stiffness in analysis.stiffness.items():
-        if stage := analysis.governing_stage(name):
-            horizontal, axial = stage.supports[name].horizontal, stage.supports[name].axial
-            factor = result.design_factor
-            per_metre = is_per_metre(result.section.support_named(name))
-            forces = (factor * horizontal, None, None) if per_metre else (None, axial, factor * axial)
-            rows.append([name, stiffness.per_metre, stage.number, horizontal, *forces])
+    for name, demand in result.support_demands.items():
+        support = result.section.support_named(name)
+        forces = [demand.analysed, demand.characteristic, demand.design]
+        unit = "kN"
+        if is_per_metre(support):
+            forces = [force * support.horizontal_share for force in forces]
+            unit = "kN/m"
+        rows.append([name, analysis.stiffness[name].per_metre, demand.stage, unit, *forces])
     headings = [
         Column(Text("book.forces.support")),
         Column(Text("book.forces.stiffness"), "kN/m/m", 0),
         Column(Text("summary.stage"), digits=0),
-        Column(Text("book.forces.horizontal"), "kN/m", 1),
-        Column(Text("book.forces.horizontal_design"), "kN/m", 1),
-        Column(Text("book.forces.axial"), "kN", 1),
-        Column(Text("book.forces.axial_design"), "kN", 1),
+        Column(Text("summary.unit")),
+        *(Column(Text(f"book.forces.{key}"), digits=1) for key in ("analysed", "characteristic", "design")),
     ]
     book.grid(Text("book.forces.design_supports"), headings, rows)
+    if rows:
+        factor = result.section.gamma_0 * result.section.axial_gamma_f
+        book.paragraph(Text("book.forces.support_rule", factor=factor), "note")
 
 
 def _settlement(book: Composer, result: Result, analysis: Analysis) -> None:

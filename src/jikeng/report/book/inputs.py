@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from jikeng.errors import Place
 from jikeng.records import Column
+from jikeng.report.account import layer_number, soil_table
 from jikeng.report.book.relevance import idle_in_soil, idle_keys, idle_settings
 from jikeng.report.document.composer import Composer, Value
 from jikeng.report.document.symbols import Wording
@@ -59,6 +60,7 @@ def write(book: Composer, section: Section, elsewhere: Container[Place]) -> None
         general.append(Entry("water", _label(Section, "water", lang), "", Text("book.input.dry"), "default"))
     key_table(book, Text("book.input.general"), general)
     _soils(book, section)
+    book.table(soil_table(section))
     key_table(book, _label(Section, "wall", lang), own(section.wall, "wall"))
     starred = False
     for key in keys:
@@ -141,7 +143,7 @@ def key_table(book: Composer, title: Words, found: Sequence[Entry]) -> None:
 
 def _soils(book: Composer, section: Section) -> None:
     layers = [{entry.key: entry for entry in entries(soil, book.lang)} for soil in section.soil]
-    keys = {key: entry for layer in layers for key, entry in layer.items()}
+    keys = {key: entry for layer in layers for key, entry in layer.items() if key != "number"}
     order = ["name", "thickness", "bottom", "gamma", "gamma_sat", "c", "phi"]
     for layer, (_, bottom, _) in zip(layers, section.layers, strict=True):
         keys["bottom"] = layer["bottom"] = Entry("bottom", Text("book.input.bottom"), "m", f"{bottom:g}")
@@ -149,10 +151,13 @@ def _soils(book: Composer, section: Section) -> None:
     shown = [keys[key] for key in dict.fromkeys([*order, *keys]) if key in keys and key not in unset]
     headings = [Column(SOIL_SYMBOLS.get(entry.key, entry.label), entry.unit) for entry in shown]
     rows: list[list[Value]] = [
-        [number, *(layer[each.key].starred if each.key in layer else None for each in shown)]
-        for number, layer in enumerate(layers, 1)
+        [
+            layer_number(soil, place),
+            *(layer[each.key].starred if each.key in layer else None for each in shown),
+        ]
+        for place, (soil, layer) in enumerate(zip(section.soil, layers, strict=True), 1)
     ]
-    book.grid(_label(Section, "soil", book.lang), [Column(Text("book.number"), digits=0), *headings], rows)
+    book.grid(_label(Section, "soil", book.lang), [Column(Text("summary.soil.number")), *headings], rows)
     active = [keys[key] for key in unset if key not in idle_in_soil(section)]
     if defaults := [Text("book.input.equals", key=entry.label, value=entry.value) for entry in active]:
         book.paragraph(Text("book.input.soil_defaults", defaults=defaults), "note")

@@ -43,7 +43,7 @@ def write(book: Composer, result: Result, full: bool) -> None:
     for state, each in [(deepest, ground), *(stages if full else [])]:
         load: Limit = "0" if each.held_at_rest else "a"
         sides: list[tuple[Limit, Side, Diagram]] = [
-            (load, each.behind, each.active),
+            (load, each.behind, each.by_theory),
             ("p", each.front, each.passive),
         ]
         for limit, side, diagram in sides:
@@ -52,6 +52,8 @@ def write(book: Composer, result: Result, full: bool) -> None:
                 _layers(book, Text(f"book.pressure.table_{limit}", stage=state.number), limit, side, diagram)
                 if each is ground:
                     _example(book, limit, side, diagram, each.dig if limit != "p" else each.bottom)
+                if limit != "p" and each.floor.pieces:
+                    _raised(book, result.section, each, state.number)
     headings = [
         Column(Text("summary.stage"), digits=0),
         Column(Text("summary.action")),
@@ -124,6 +126,27 @@ def _layers(book: Composer, title: Text, limit: Limit, side: Side, diagram: Diag
             )
     rows.append([Text("book.pressure.total"), *[None] * (len(headings) - 2), diagram.force()])
     book.grid(title, headings, rows)
+
+
+def _raised(book: Composer, section: Section, ground: Pressures, stage: int) -> None:
+    """The load on the wall, where the section sets a least pressure or fills the cracks with water."""
+    rules = [Text("book.pressure.raised")]
+    if section.pressure.least_ka is not None:
+        rules.append(Text("book.pressure.least_ka", ka=section.pressure.least_ka))
+    if section.pressure.wet_crack:
+        rules.append(Text("book.pressure.wet_crack"))
+    book.paragraph(book.joined(rules))
+    headings = [Column("z_1", "m"), Column("z_2", "m")]
+    headings += [Column(name, "kPa", 1) for name in ("t_1", "t_2", "f_1", "f_2", "p_1", "p_2")]
+    headings.append(Column("E", "kN/m", 1))
+    rows: list[list[Value]] = []
+    for piece in ground.active.pieces:
+        row: list[Value] = [piece.top, piece.bottom]
+        for diagram in (ground.by_theory, ground.floor, ground.active):
+            row += [diagram.below(piece.top), diagram.above(piece.bottom)]
+        rows.append([*row, piece.force])
+    rows.append([Text("book.pressure.total"), *[None] * (len(headings) - 2), ground.active.force()])
+    book.grid(Text("book.pressure.table_raised", stage=stage), headings, rows)
 
 
 def _example(book: Composer, limit: Limit, side: Side, diagram: Diagram, depth: float) -> None:

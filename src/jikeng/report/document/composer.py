@@ -44,6 +44,8 @@ class Composer:
         self.blocks: list[Block] = []
         # How many levels down the headings stand, where a book holds several sections.
         self.depth = 0
+        # The edition whose clauses go by their numbers alone.
+        self.in_force = ""
         self._numbers: list[int] = []
         self._captions: Counter[str] = Counter()
         self._worked: list[Step] = []
@@ -120,7 +122,7 @@ class Composer:
             if not repeat and step is not steps[-1] and step in self._worked:
                 step, label = step._replace(expression=""), Text("book.as_above", label=label)
             elif step.clause:
-                label = Text("book.with_clause", label=label, clause=step.clause.cited("JGJ 120-2012"))
+                label = Text("book.with_clause", label=label, clause=step.clause.cited(self.in_force))
             if step.expression:
                 self._worked.append(step)
             beside, under = equation(step, _FULL_ROOM), equation(step, _WIDE_ROOM)

@@ -12,7 +12,7 @@ from jikeng.report.dxf.pen import FONT, MM, Pen, new_drawing
 from jikeng.report.sketch.section import sketch_of
 from jikeng.report.sketch.shapes import Label, Line, Point, Shape, Sketch
 from jikeng.report.sketch.structure import curtain_of
-from jikeng.report.summary import verdict_of
+from jikeng.report.summary import headline_of
 from jikeng.words import Language, Text, say
 
 _A3, _MARGIN = (420, 297), 10
@@ -52,14 +52,14 @@ def _draw(pen: Pen, result: Result, sketch: Sketch) -> Point:
 
     middle, z = (sketch.left + sketch.right) / 2, sketch.bottom + 2.5 * em
     titles = [("text", section.title or Text("dxf.untitled"))]
-    titles += [] if result.passed else [("failure", verdict_of(result))]
+    titles += [] if result.passed and not result.relaxed else [("failure", headline_of(result))]
     for role, title in titles:
         for line in schedules.wrapped(say(title, pen.lang), (sketch.right - sketch.left) / em / 1.5):
             pen.label(Label(role, (middle, z), line, "center"), 1.5)
             z += 1.5 * _LEADING * em
     corner = (sketch.right, z)
     for rows in (
-        schedules.schedule_of(section, pen.lang),
+        schedules.schedule_of(result, pen.lang),
         schedules.strata_of(section, sketch.bottom, pen.lang),
     ):
         if rows:

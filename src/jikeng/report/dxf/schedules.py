@@ -12,7 +12,7 @@ from jikeng.report.dxf.pen import MM, Pen
 from jikeng.report.formula.equation import unit_text
 from jikeng.report.sketch.shapes import Label, Line, Point, ems
 from jikeng.report.sketch.structure import curtain_of
-from jikeng.report.summary import verdict_of
+from jikeng.report.summary import is_per_metre, verdict_of
 from jikeng.section.model import Section
 from jikeng.section.nails import Nail, nail_names
 from jikeng.section.supports import Anchor, Beam, Slab, Support
@@ -32,6 +32,7 @@ _COLUMNS = (
     "member",
     "waling",
     "preload",
+    "force",
 )
 # A number stays on the line of its unit.
 _WORD = re.compile(r"[!-~Φ°×]+(?: mm?\b[.,]?)?[，。；：、）]?\s*|.[，。；：、）]?")
@@ -71,6 +72,15 @@ def _support(support: Support, lang: Language) -> dict[str, str]:
     return row | {"waling": _beam(getattr(support, "waling", None))}
 
 
+def _force(result: Result, support: Support) -> dict[str, str]:
+    demand = result.support_demands.get(support.name)
+    if demand is None:
+        return {}
+    if is_per_metre(support):
+        return {"force": f"{demand.design * support.horizontal_share:.1f} kN/m"}
+    return {"force": f"{demand.design:.1f} kN"}
+
+
 def _nail(name: str, nail: Nail, lang: Language) -> dict[str, str]:
     size = _mm(nail.bar_diameter) or f"{_mm(nail.pipe_diameter)}×{_mm(nail.pipe_thickness)}"
     lengths = {
@@ -83,10 +93,11 @@ def _nail(name: str, nail: Nail, lang: Language) -> dict[str, str]:
     return row | {key: _mm(length) for key, length in lengths.items()} | {"member": f"Φ{size} {nail.grade}"}
 
 
-def schedule_of(section: Section, lang: Language) -> list[list[str]]:
+def schedule_of(result: Result, lang: Language) -> list[list[str]]:
     """The headings, then a row for each support and nail. Nothing if there are none."""
+    section = result.section
     rows = [_nail(name, nail, lang) for name, nail in zip(nail_names(section), section.nail, strict=True)]
-    rows += [_support(support, lang) for support in section.support]
+    rows += [_support(support, lang) | _force(result, support) for support in section.support]
     columns = [key for key in _COLUMNS if any(row.get(key) for row in rows)]
     headings = [Text(f"dxf.column.{key}").say(lang) for key in columns]
     return [headings, *([row.get(key, "") for key in columns] for row in rows)] if rows else []

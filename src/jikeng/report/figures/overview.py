@@ -11,7 +11,7 @@ from jikeng.report.figures.saving import MUTED, new_figure
 from jikeng.report.sketch.overlays import overlay_of
 from jikeng.report.sketch.section import sketch_of
 from jikeng.report.sketch.structure import curtain_of
-from jikeng.report.summary import verdict_of
+from jikeng.report.summary import headline_of
 from jikeng.words import Language, Text
 
 # In mm.
@@ -60,6 +60,6 @@ def overview(result: Result, lang: Language, number: int | None = None) -> Figur
     if state is not None:
         main.set_title(Text("sketch.stage", number=state.number, name=state.name).say(lang))
     figure.text(_LEFT / width, 1 - 7 / height, section.title[:70], size=11)
-    colour = "#2e8540" if result.passed else "#c81e3a"
-    figure.text(_LEFT / width, 1 - 12.5 / height, verdict_of(result).say(lang), size=9, color=colour)
+    colour = "#2e8540" if result.passed and not result.relaxed else "#c81e3a"
+    figure.text(_LEFT / width, 1 - 12.5 / height, headline_of(result).say(lang), size=9, color=colour)
     return figure

@@ -105,7 +105,9 @@ def _cell(page: Any, entry: Entry, column: Column, lang: Language) -> Any:
     if isinstance(entry, Text | str):
         cell = _text_cell(page, say(entry, lang))
         return _styled(cell, _ALARM) if isinstance(entry, Alarm) else cell
-    if not math.isfinite(entry):
+    if math.isnan(entry):
+        return None
+    if math.isinf(entry):
         return _text_cell(page, "∞" if entry > 0 else "−∞")
     cell = WriteOnlyCell(page, entry)
     if column.digits != GENERAL:

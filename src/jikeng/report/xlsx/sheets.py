@@ -10,9 +10,10 @@ from jikeng.checks.result import Result, label_of
 from jikeng.ground.coefficients import coefficients
 from jikeng.ground.pressures import Pressures
 from jikeng.records import Check, Column
+from jikeng.report.account import kind_source, layer_number, yes_or_no
 from jikeng.report.book.inputs import type_name
 from jikeng.report.formula.equation import unit_text
-from jikeng.report.summary import clause_of, is_detailing, is_per_metre, verdict_of
+from jikeng.report.summary import clause_of, is_per_metre, override_lines, verdict_of
 from jikeng.staged.results import Analysis
 from jikeng.staged.settlement import settlements_of
 from jikeng.words import Text, Words
@@ -53,8 +54,10 @@ def _summary(result: Result) -> Rows:
     section, wall = result.section, result.section.wall
     items: list[tuple[str, Entry, str]] = [
         ("title", section.title, ""),
-        ("verdict", _flagged(verdict_of(result), result.passed), ""),
+        ("verdict", _flagged(verdict_of(result), result.passed and not result.relaxed), ""),
+        ("meets_code", _flagged(yes_or_no(result.meets_code), result.meets_code), ""),
         ("code", section.code, ""),
+        ("also", ", ".join(section.also) or None, ""),
         ("grade", section.grade, ""),
         ("depth", section.pit.depth, "m"),
         ("ground_level", section.pit.ground_level, "m"),
@@ -75,20 +78,32 @@ def _summary(result: Result) -> Rows:
 
 
 def _checks(result: Result) -> Rows:
+    in_force = result.section.edition.name
     for check in result.checks:
-        verdict = _flagged(Text(f"summary.{check.verdict}"), check.passed or check.advisory)
+        is_well = check.verdict == "pass" or check.advisory
+        verdict = _flagged(Text(f"summary.{check.verdict}"), is_well)
         relation = "≥" if check.relation == ">=" else "≤"
         compared = (check.value, relation, check.limit, unit_text(check.unit), check.utilisation)
         yield (
             check.title,
             check.member,
             check.stage,
-            clause_of(check),
-            *((None,) * len(compared) if is_detailing(check) else compared),
+            clause_of(check, in_force),
+            *((None,) * len(compared) if check.is_rule else compared),
             verdict,
             check.id,
             check.reason,
+            Text(f"xlsx.asked_by.{check.basis}"),
+            yes_or_no(not check.advisory),
+            check.override.code_limit if check.override and not check.is_rule else None,
+            check.override.reason if check.override else None,
         )
+
+
+def _not_applied(result: Result) -> Rows:
+    for each in result.not_applied:
+        clause = clause_of(each, result.section.edition.name)
+        yield each.title, clause, Text(f"xlsx.asked_by.{each.basis}"), each.id, each.reason
 
 
 def _stages(result: Result) -> Rows:
@@ -115,6 +130,13 @@ def _supports(result: Result) -> Rows:
             found = (analysis.stiffness[name].per_metre, force.horizontal, axial)
             remark = Text("xlsx.slack") if force.slack else Alarm("xlsx.yielded") if force.yielded else None
             yield stage.number, name, *given, *found, remark
+
+
+def _design_forces(result: Result) -> Rows:
+    for name, demand in result.support_demands.items():
+        support = result.section.support_named(name)
+        acts_on = Text("xlsx.one_metre" if is_per_metre(support) else "xlsx.one_member")
+        yield name, demand.stage, demand.analysed, demand.characteristic, demand.design, acts_on
 
 
 def _profiles(result: Result) -> Rows:
@@ -175,10 +197,23 @@ def _corners(pressures: Pressures) -> Iterator[tuple[float, ...]]:
 
 
 def _soil(result: Result) -> Rows:
-    for top, bottom, soil in result.section.layers:
+    for place, (top, bottom, soil) in enumerate(result.section.layers, 1):
+        judged = (
+            Text(f"choice.{soil.judged_kind}"),
+            Text(f"summary.soil.from.{kind_source(soil)}"),
+            *map(yes_or_no, (soil.is_soft, soil.is_permeable, soil.has_pore_pressure)),
+        )
         water = Text(f"xlsx.{soil.water}") if soil.water else None
         given = (soil.gamma, soil.gamma_sat, soil.c, soil.phi, water, soil.qsk, soil.qsk_nail, soil.m)
-        yield soil.name, top, bottom, *given, *coefficients(soil, result.section.pressure)
+        yield (
+            soil.name,
+            top,
+            bottom,
+            *given,
+            *coefficients(soil, result.section.pressure),
+            layer_number(soil, place),
+            *judged,
+        )
 
 
 def _governing(result: Result) -> Iterator[tuple[Check, Text]]:
@@ -194,7 +229,7 @@ def _working(result: Result) -> Rows:
                 step.expression,
                 step.result,
                 unit_text(step.unit),
-                step.clause.cited() if step.clause else "",
+                step.clause.cited(result.section.edition.name) if step.clause else "",
             )
             yield label, check.stage, step.label, *formula
 
@@ -211,6 +246,7 @@ def _quantities(result: Result) -> Rows:
 
 def _notes(result: Result) -> Rows:
     yield from ((Alarm("xlsx.warning"), text) for text in result.warnings)
+    yield from ((Alarm("xlsx.override"), text) for text in override_lines(result))
     yield from ((Text("xlsx.assumption"), text) for text in result.assumptions)
     yield from ((Text("xlsx.convention"), Text(f"xlsx.{key}")) for key in ("basis", "signs", "jumps"))
 
@@ -220,7 +256,7 @@ _UNITS = {
     ("mm", 2): "displacement max_displacement least_displacement most_displacement settlement",
     ("kN·m/m", 1): "moment max_moment least_moment most_moment",
     ("kN/m", 1): "shear max_shear least_shear most_shear reaction horizontal",
-    ("kN", 1): "preload axial",
+    ("kN", 1): "preload axial analysed characteristic design",
     ("kPa", 2): "behind front active u_behind passive initial u_front net c qsk qsk_nail",
     ("kN/m3", 0): "modulus modulus_behind",
     ("kN/m3", 1): "gamma gamma_sat",
@@ -240,8 +276,12 @@ def _sheet(title: str, rows: Callable[[Result], Rows], columns: str) -> Sheet:
 SHEETS = (
     _sheet("summary", _summary, "item row value unit"),
     _sheet(
-        "checks", _checks, "check member stage clause value relation limit unit utilisation verdict id reason"
+        "checks",
+        _checks,
+        "check member stage clause value relation limit unit utilisation verdict id reason "
+        "basis decides code_limit override",
     ),
+    _sheet("not_applied", _not_applied, "check clause basis id reason"),
     _sheet(
         "stages",
         _stages,
@@ -250,6 +290,7 @@ SHEETS = (
     _sheet(
         "supports", _supports, "stage support depth spacing angle preload stiffness horizontal axial reason"
     ),
+    _sheet("design_forces", _design_forces, "support stage analysed characteristic design force_on"),
     _sheet("profiles", _profiles, "row stage depth level displacement moment shear behind front"),
     _sheet(
         "envelope",
@@ -264,7 +305,12 @@ SHEETS = (
     ),
     _sheet("pressures", _pressures, "stage depth level active u_behind passive initial u_front net"),
     _sheet("settlement", _settlement, "stage distance settlement"),
-    _sheet("soil", _soil, "layer top bottom gamma gamma_sat c phi water qsk qsk_nail m ka k0 kp"),
+    _sheet(
+        "soil",
+        _soil,
+        "layer top bottom gamma gamma_sat c phi water qsk qsk_nail m ka k0 kp "
+        "number soil_kind kind_source soft permeable pore_pressure",
+    ),
     _sheet("working", _working, "check stage item symbol formula value unit clause"),
     _sheet("quantities", _quantities, "item member amount unit"),
     _sheet("notes", _notes, "kind text"),
