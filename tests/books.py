@@ -14,7 +14,7 @@ from sections import shipped
 
 from jikeng import check
 from jikeng.report.book.chapters import compose
-from jikeng.report.document.blocks import Picture
+from jikeng.report.document.blocks import Banner, Calculation, Grid, Paragraph, Picture, plain
 from jikeng.report.writers import html, pdf, word
 
 NAMESPACES = {"w": WORD, "m": OMML}
@@ -36,6 +36,27 @@ def undrawn(results, lang="en", **options):
         each._replace(draw=blanks.get) if isinstance(each, Picture) else each for each in document.blocks
     ]
     return document._replace(blocks=tuple(blocks))
+
+
+def of_kind(document, kind):
+    return [block for block in document.blocks if isinstance(block, kind)]
+
+
+def cells(grid):
+    return [[plain(cell.text) for cell in row] for row in grid.rows]
+
+
+def captioned(document, start):
+    return next(grid for grid in of_kind(document, Grid) if plain(grid.caption.text).startswith(start))
+
+
+def said(document):
+    """Each paragraph, banner, label of a step and row of a table."""
+    lines = [plain(each.text) for each in of_kind(document, Paragraph | Banner)]
+    lines += [
+        plain(step.label) for each in of_kind(document, Calculation) for row in each.rows for step in row
+    ]
+    return lines + [" | ".join(row) for grid in of_kind(document, Grid) for row in cells(grid)]
 
 
 def part_of(content, name="word/document.xml"):

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 import pytest
-from books import result_of, undrawn
+from books import captioned, cells, of_kind, result_of, said, undrawn
 from calculator import from_html, from_word, redo
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -11,7 +11,7 @@ from matplotlib.path import Path
 from sections import CHECKABLE, plain, plain_data, sections, shipped_data, soil, spring
 
 from jikeng import check
-from jikeng.records import Check, Column, Step, Table
+from jikeng.records import Check, Clause, Column, Step, Table
 from jikeng.report.book import pictures
 from jikeng.report.book.fingerprint import fingerprint
 from jikeng.report.document import blocks, page
@@ -28,16 +28,10 @@ from jikeng.section.validate import section_from
 from jikeng.words import Text
 
 
-def of_kind(document, kind):
-    return [block for block in document.blocks if isinstance(block, kind)]
-
-
-def cells(grid):
-    return [[blocks.plain(cell.text) for cell in row] for row in grid.rows]
-
-
-def captioned(document, start):
-    return next(grid for grid in of_kind(document, Grid) if blocks.plain(grid.caption.text).startswith(start))
+def summary_rows(document):
+    """Those of the tables of checks on the first page, which end by pointing at a heading."""
+    grids = (grid for grid in of_kind(document, Grid) if blocks.plain(grid.heads[-1].text) in ("See", "详见"))
+    return [row for grid in grids for row in cells(grid)]
 
 
 def redo_all(document):
@@ -69,11 +63,11 @@ def test_every_formula_of_every_template_gives_its_printed_result(name):
 def test_every_template_makes_a_book_in_chinese(name):
     result = result_of(name)
     document = undrawn([result], "zh")
-    met = sum(each.id.startswith("detailing") and each.passed for each in result.governing)
-    assert len(of_kind(document, Grid)[0].rows) == len(result.governing) - met + bool(met)
+    met = [each.id for each in result.governing if each.id.startswith("detailing") and each.passed]
+    assert len(summary_rows(document)) == len(result.governing) - len(met) + len(set(met))
     assert len(of_kind(document, Picture)) >= 2
     listed = [blocks.plain(each.text).replace("_", "") for each in of_kind(document, Paragraph)]
-    for note in (*result.assumptions, *result.warnings):
+    for note in (each.text for each in result.notes):
         # The bars have a table of their own.
         assert note.say("zh").replace("_", "") in listed or note.key in ("members.chosen", "members.given")
 
@@ -134,15 +128,13 @@ def test_the_forces_before_a_collapse_are_not_offered_as_the_walls():
 def test_the_summary_points_at_each_check():
     document = undrawn([result_of()])
     headings = {heading.number: heading.text for heading in of_kind(document, Heading)}
-    *rows, detailing = cells(of_kind(document, Grid)[0])
-    assert all(row[0].startswith(headings[row[-1]]) for row in rows)
-    assert detailing[0].startswith("Detailing") and "detailing" in headings[detailing[-1]].lower()
-
-
-def said(document):
-    """Each paragraph, banner and row of a table."""
-    lines = [blocks.plain(each.text) for each in of_kind(document, Paragraph | Banner)]
-    return lines + [" | ".join(row) for grid in of_kind(document, Grid) for row in cells(grid)]
+    rows = summary_rows(document)
+    assert len(rows) > 20
+    for label, *_, number in rows:
+        if label.startswith("Detailing"):
+            assert "detailing" in headings[number].lower()
+        else:
+            assert label.startswith(headings[number])
 
 
 def test_detailing_shows_its_unmet_rules_and_never_their_count():
@@ -252,7 +244,15 @@ def test_a_check_that_the_book_has_never_heard_of_prints_itself():
     step = Step("K_x", "ratio", 1.5, "", "a/b", {"a": 3.0, "b": 2.0})
     table = Table("its parts", (Column("a"),), [[3.0]])
     title = Text("book.as_typed", text="Novelty")
-    new = Check(id="new", title=title, clause="9.9", value=1.5, limit=1, working=(step,), tables=(table,))
+    new = Check(
+        id="new",
+        title=title,
+        reference=Clause("GB 1", "9.9"),
+        value=1.5,
+        limit=1,
+        working=(step,),
+        tables=(table,),
+    )
     result = check(plain())
     document = undrawn([replace(result, checks=(*result.checks, new))])
     assert "Novelty" in [heading.text for heading in document.contents]

@@ -38,7 +38,7 @@ def style_of(result: Result) -> str:
 
 
 def _print_screen(out: Terminal, result: Result) -> None:
-    _print_checks(out, result, _worst_of_each_kind(result))
+    _print_checks(out, result, _worst_of_each_kind(result), brief=True)
     _print_reasons(out, summary.noteworthy(result))
     for line in summary.override_lines(result, laxer=False):
         out.line(line)
@@ -79,7 +79,7 @@ def _worst_of_each_kind(result: Result) -> list[Check]:
     rows: list[Check] = []
     shown: set[Hashable] = set()
     for check in summary.every_row(result):
-        kind = (check.id, check.standard, check.advisory)
+        kind = (check.id, check.basis, check.advisory)
         is_folded = kind in shown or check.is_rule or check.advisory
         if check.verdict != "pass" or not is_folded:
             rows.append(check)
@@ -87,7 +87,7 @@ def _worst_of_each_kind(result: Result) -> list[Check]:
     return rows
 
 
-def _print_checks(out: Terminal, result: Result, checks: Sequence[Check]) -> None:
+def _print_checks(out: Terminal, result: Result, checks: Sequence[Check], brief: bool = False) -> None:
     """The code's checks come first, under the table's own heading."""
     in_force = result.section.edition.name
     rows: list[Sequence[Words]] = []
@@ -100,7 +100,11 @@ def _print_checks(out: Terminal, result: Result, checks: Sequence[Check]) -> Non
         for check in chosen:
             # The heading above already says that it is advice.
             verdict = "not_met" if check.verdict == "advice" else check.verdict
-            rows.append([*check_cells(check, in_force), Text(f"summary.{verdict}")])
+            label, clause, *figures = check_cells(check, in_force)
+            # To save width, a check that is met names another standard without its clause.
+            if brief and clause and check.verdict == "pass" and check.standard != in_force:
+                clause = check.standard
+            rows.append([label, clause, *figures, Text(f"summary.{verdict}")])
             styles.append("" if check.verdict == "pass" else VERDICT_STYLES[check.verdict])
     headings = [Text("summary.standing.code"), *(Text(f"summary.{column}") for column in _COLUMNS[1:])]
     out.table(headings, rows, "llrrrlrl", styles)
@@ -143,12 +147,12 @@ def _merged(warnings: Sequence[Text]) -> list[Text]:
 
 def _not_applied_in_brief(result: Result) -> Text:
     """A check of something that the section does not have, such as nails, is only counted."""
-    named = [each.id for each in result.not_applied if not _has_nothing_to_check(each)]
+    named = [each.title for each in result.not_applied if not _has_nothing_to_check(each)]
     others = len(result.not_applied) - len(named)
     listed: list[Words] = [*named]
     if others:
         listed.append(Text("summary.nothing_to_check", count=others))
-    return Text("summary.not_applied_ids", ids=listed)
+    return Text("summary.not_applied_brief", titles=listed)
 
 
 def _has_nothing_to_check(skipped: NotApplied) -> bool:

@@ -43,7 +43,7 @@ def headline_of(result: Result) -> Text:
     headline = Text(f"summary.{key}", failed=failed, unmade=unmade)
     if result.meets_code:
         return sentences([headline, Text("summary.code_met")])
-    if result.passed:
+    if all(check.passed for check in result.checks if standing_of(check) == "code"):
         return sentences([headline, Text("summary.code_not_met")])
     return headline
 
@@ -108,7 +108,8 @@ def override_lines(result: Result, laxer: bool | None = None) -> list[Text]:
         if check.override and laxer in (None, check.override.laxer):
             entry = override_for(result.section, check.id, check.member, check.stage)
             groups.setdefault((entry, check.title, check.standard, check.override.laxer), []).append(check)
-    return [_override_line(result, checks) for checks in groups.values()]
+    # Two standards may set the same limit on one check.
+    return list(dict.fromkeys(_override_line(result, checks) for checks in groups.values()))
 
 
 def _override_line(result: Result, checks: Sequence[Check]) -> Text:

@@ -35,7 +35,9 @@ def of_section(book: Composer, result: Result) -> None:
     book.paragraph(Text("book.summary.used"), "note")
 
     rows = summary.every_row(result)
-    for standing in summary.STANDINGS:
+    # A table that holds a failure comes first.
+    failing = {summary.standing_of(check) for check in rows if not (check.passed or check.advisory)}
+    for standing in sorted(summary.STANDINGS, key=lambda standing: standing not in failing):
         chosen = [check for check in rows if summary.standing_of(check) == standing]
         _table(book, result, Text(f"summary.standing.{standing}"), chosen)
     troubled = [check for check in summary.noteworthy(result) if check.reason]
