@@ -39,7 +39,7 @@ def test_broken_detailing_names_its_rule_and_has_no_number(folder, capsys):
     out = capsys.readouterr().out
     row = next(line for line in out.splitlines() if "detailing, A1" in line)
     assert row.split()[-6:] == ["4.7.8", "–", "–", "–", "–", "FAILS"]
-    assert "Inclination is 8" in out and "Every other rule of detailing" in out
+    assert "Inclination is 8" in out and out.count("detailing") == 2
 
 
 def test_a_slabs_force_is_given_per_metre_and_a_struts_per_member(capsys):
@@ -143,7 +143,7 @@ def test_legacy_consoles(encoding, folder):
 
     (folder / "piped.toml").write_bytes(output("new"))
     assert json.loads(output("check", "piped.toml", "--json"))["title"] == "1-1 剖面"
-    text = output("check", "piped.toml").decode(encoding)
+    text = output("check", "piped.toml", "--full").decode(encoding)
     assert "409.5" in text and (encoding != "gbk" or "?" not in text)
 
 

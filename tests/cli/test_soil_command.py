@@ -107,6 +107,7 @@ def test_the_judgements_are_printed_with_the_result(tmp_path, capsys):
         [
             "check",
             str(section_file(tmp_path, 'soil_table = "勘察/土层.xlsx"', with_cell(1, 1, "0.6~1.2"))),
+            "--full",
             "--lang",
             "en",
         ]

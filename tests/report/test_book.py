@@ -146,7 +146,7 @@ def test_detailing_shows_its_unmet_rules_and_never_their_count():
     assert broken[2:-1] == ["—", "—", "—", "", "—", "FAILS"]
     assert sum("detailing" in row[0].lower() for row in summary) == 2
     lines = said(document)
-    assert "A1 | Inclination | 4.7.8 | 8 | ≥ 10 | ° | FAILS" in lines
+    assert "A1 | Inclination | JGJ 120-2012 4.7.8 | 8 | ≥ 10 | ° | FAILS" in lines
     assert any(line.startswith("FAILS: A1. Inclination is 8") for line in lines)
     assert not any("limit 0." in line or ">999%" in line for line in lines)
 

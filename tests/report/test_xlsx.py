@@ -72,7 +72,7 @@ def test_stiffness_and_springs_are_per_metre_of_wall(book, result):
 
 def test_every_check_is_there_unrounded(book, result):
     assert [row["Id"] for row in book["Checks"]] == [c.id for c in result.checks]
-    values = [c.value for c in result.checks if not c.id.startswith("detailing")]
+    values = [c.value for c in result.checks if not c.is_rule]
     assert [row["Value"] for row in book["Checks"] if row["Value"] != ""] == pytest.approx(values, rel=1e-14)
 
 

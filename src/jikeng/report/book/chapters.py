@@ -25,7 +25,7 @@ from jikeng.words import Language, Text, Words, say
 
 SIGNATURES = ("project", "firm", "calculated", "checked", "reviewed", "approved", "date")
 # In characters.
-LONGEST_ALARM = 260
+LONGEST_ALARM = 320
 
 
 def compose(

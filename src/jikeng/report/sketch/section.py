@@ -183,7 +183,9 @@ def _loads(section: Section, crest: float, right: float, text: float) -> Iterato
         count = max(round((x1 - x0) / (1.8 * text)), 1)
         for x in (x0 + (x1 - x0) * (i + 0.5) / count for i in range(count)):
             yield Line("load", ((x, z - text), (x, z)), arrow=True)
-        yield Label("text", (label_x, z - 1.7 * text), f"{q:g} kPa", "center")
+        # Just under the ground there is no room above the arrows.
+        label_z = z + 0.8 * text if 0 < z < 2.5 * text else z - 1.7 * text
+        yield Label("text", (label_x, label_z), f"{q:g} kPa", "center")
 
     if section.uniform_load:
         yield from pressing(max(crest, section.wall.back), right, 0.0, section.uniform_load, right - 3 * text)
