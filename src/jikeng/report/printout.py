@@ -194,7 +194,7 @@ def _print_supports(out: Terminal, result: Result) -> None:
     for name, demand in result.support_demands.items():
         support = result.section.support_named(name)
         if summary.is_per_metre(support):
-            strips.append(f"{name} {demand.design * support.horizontal_share:.1f} kN/m")
+            strips.append(f"{name} {summary.horizontal_per_metre(support, demand.design):.1f} kN/m")
         else:
             members.append(f"{name} {demand.design:.1f} kN")
     if members:

@@ -159,6 +159,11 @@ def is_per_metre(support: Support) -> bool:
     return not (isinstance(support, Anchor | Prop) or support.gave("spacing"))
 
 
+def horizontal_per_metre(support: Support, axial: float) -> float:
+    """The share of the axial force in one support that holds a metre of wall."""
+    return axial * support.horizontal_share
+
+
 def comparison(check: Check) -> tuple[str, str, str]:
     """The value, the limit with its relation, and their unit, as they are shown. A rule shows none."""
     if check.value is None or check.limit is None or check.is_rule:

@@ -4,7 +4,7 @@ from jikeng.checks.result import Result
 from jikeng.records import Column
 from jikeng.report.book import pictures
 from jikeng.report.document.composer import Composer, Value
-from jikeng.report.summary import is_per_metre
+from jikeng.report.summary import horizontal_per_metre, is_per_metre
 from jikeng.staged.results import Analysis
 from jikeng.staged.settlement import settlements_of
 from jikeng.words import Text, Words
@@ -136,7 +136,7 @@ def _design_supports(book: Composer, result: Result, analysis: Analysis) -> None
         forces = [demand.analysed, demand.characteristic, demand.design]
         unit = "kN"
         if is_per_metre(support):
-            forces = [force * support.horizontal_share for force in forces]
+            forces = [horizontal_per_metre(support, force) for force in forces]
             unit = "kN/m"
         rows.append([name, analysis.stiffness[name].per_metre, demand.stage, unit, *forces])
     headings = [

@@ -12,7 +12,7 @@ from jikeng.report.dxf.pen import MM, Pen
 from jikeng.report.formula.equation import unit_text
 from jikeng.report.sketch.shapes import Label, Line, Point, ems
 from jikeng.report.sketch.structure import curtain_of
-from jikeng.report.summary import is_per_metre, verdict_of
+from jikeng.report.summary import horizontal_per_metre, is_per_metre, verdict_of
 from jikeng.section.model import Section
 from jikeng.section.nails import Nail, nail_names
 from jikeng.section.supports import Anchor, Beam, Slab, Support
@@ -77,7 +77,7 @@ def _force(result: Result, support: Support) -> dict[str, str]:
     if demand is None:
         return {}
     if is_per_metre(support):
-        return {"force": f"{demand.design * support.horizontal_share:.1f} kN/m"}
+        return {"force": f"{horizontal_per_metre(support, demand.design):.1f} kN/m"}
     return {"force": f"{demand.design:.1f} kN"}
 
 
