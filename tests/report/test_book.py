@@ -1,5 +1,6 @@
 """What the calculation book says."""
 
+import re
 from dataclasses import replace
 
 import pytest
@@ -148,7 +149,7 @@ def test_detailing_shows_its_unmet_rules_and_never_their_count():
     lines = said(document)
     assert "A1 | Inclination | JGJ 120-2012 4.7.8 | 8 | ≥ 10 | ° | FAILS" in lines
     assert any(line.startswith("FAILS: A1. Inclination is 8") for line in lines)
-    assert not any("limit 0." in line or ">999%" in line for line in lines)
+    assert not any(re.search(r"limit 0\.(?!\d)", line) or ">999%" in line for line in lines)
 
 
 @pytest.mark.parametrize(

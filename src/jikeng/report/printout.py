@@ -42,7 +42,6 @@ def _print_screen(out: Terminal, result: Result) -> None:
     _print_reasons(out, summary.noteworthy(result))
     for line in summary.override_lines(result, laxer=False):
         out.line(line)
-    out.line()
     for name, analysis in _beams(result):
         _print_peaks(out, result, analysis, name)
     _print_supports(out, result)
