@@ -12,7 +12,13 @@ from rich.text import Text as Plain
 from jikeng.records import Table
 from jikeng.words import Language, Words, say
 
-VERDICT_STYLES = {"pass": "green", "fail": "bold red", "advice": "yellow", "not_made": "bold yellow"}
+VERDICT_STYLES = {
+    "pass": "green",
+    "accepted": "bold yellow",
+    "fail": "bold red",
+    "advice": "yellow",
+    "not_made": "bold yellow",
+}
 # Stand-ins for characters that a legacy console code page may lack.
 _STAND_INS = {
     "²": "2",
@@ -26,6 +32,7 @@ _STAND_INS = {
     "·": ".",
     "′": "'",
     "Ø": "D",
+    "∞": "inf",
 }
 _STAND_INS |= {
     "γ": "gamma",
@@ -45,10 +52,10 @@ def _shown(cell: Words | float | None, digits: int) -> Words:
 
 
 class Terminal:
-    def __init__(self, lang: Language) -> None:
+    def __init__(self, lang: Language, redirected_width: int = 200) -> None:
         self.lang = lang
         # Redirected output is not cut to the width of a window that it is not in.
-        self._console = Console(highlight=False, width=None if sys.stdout.isatty() else 200)
+        self._console = Console(highlight=False, width=None if sys.stdout.isatty() else redirected_width)
         encoding = self._console.encoding
         self._lacking = {ord(c): plain for c, plain in _STAND_INS.items() if not c.encode(encoding, "ignore")}
 
