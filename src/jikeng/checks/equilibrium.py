@@ -41,6 +41,7 @@ def _collapse(collapse: Collapse) -> Check:
         w.given("M_S", mechanism.driving, "kN·m/m", Text("staged.stability.driving"))
         factor = w.step("K", "M_R/M_S", mechanism.factor, "", Text("staged.stability.factor"))
     return further.COLLAPSE.check(
+        title=Text("staged.stability.title"),
         stage=collapse.stage,
         # A wall on the very limit has no equilibrium either, and must not pass by a tie.
         value=min(factor, 0.99999),
@@ -58,7 +59,14 @@ def _fallen(analysis: Analysis, most: float) -> Check:
     w.given("v_lim", most, "m", Text("check.fallen.limit"))
     reason = Text("check.fallen.reason")
     return further.COLLAPSE.check(
-        stage=stage.number, value=moved, relation="<=", limit=most, unit="m", reason=reason, working=w.steps
+        title=Text("staged.stability.title"),
+        stage=stage.number,
+        value=moved,
+        relation="<=",
+        limit=most,
+        unit="m",
+        reason=reason,
+        working=w.steps,
     )
 
 

@@ -17,7 +17,7 @@ WEAK_LEVELS = _further("embedment", "check.embedment.weak_levels", balance=True)
 DEEPER_ARCS = _further("heave_circle", "slip.title.deeper_arcs")
 MOVEMENT_AWAY = _further("displacement", "check.displacement.away")
 HUGE_MOVEMENT = _further("displacement", "check.displacement.title")
-COLLAPSE = _further("collapse", "staged.stability.title")
+COLLAPSE = _further("collapse", "verdict.title.collapse")
 SUPPORT_CAPACITY = _further("support_capacity", "staged.capacity.title", needs="capacities")
 
 # These only advise.

@@ -17,23 +17,23 @@ AXIAL_MEMBERS = clause("9.4.1")
 AXIAL_GAMMA_F = 1.35
 
 OVERTURNING = Requirement(
-    "overturning", "gravity.overturning", clause("V", "reconstructed"), every_grade(1.3), balance=True
+    "overturning", "gravity.overturning", clause("V.0.1", "reconstructed"), every_grade(1.3), balance=True
 )
-KICKOUT = Requirement("kickout", "verdict.title.kickout", clause("V"), every_grade(1.3))
+KICKOUT = Requirement("kickout", "verdict.title.kickout", clause("V.0.1"), every_grade(1.3))
 UNDRAINED_HEAVE = Requirement(
-    "undrained_heave", "verdict.title.undrained_heave", clause("V", "reconstructed"), every_grade(1.6)
+    "undrained_heave", "verdict.title.undrained_heave", clause("V.0.1", "reconstructed"), every_grade(1.6)
 )
 # Its formula and factor are recalled, so it only advises.
 HEAVE_BY_MOMENTS = Requirement(
-    "heave_moment", "verdict.title.heave_moment", clause("V", "recalled"), every_grade(1.4), advisory=True
+    "heave_moment", "verdict.title.heave_moment", clause("V.0.1", "recalled"), every_grade(1.4), advisory=True
 )
-SLIP = Requirement("overall", "slip.title.overall", clause("V"), every_grade(1.3), restates=True)
+SLIP = Requirement("overall", "slip.title.overall", clause("V.0.1"), every_grade(1.3), restates=True)
 UPLIFT = Requirement("uplift", "check.uplift.title", clause("W.0.1"), every_grade(1.1), restates=True)
 TENDON = Requirement("anchor_tendon", "check.anchor_tendon.title", clause("9.6.5"), needs="anchors")
 BOND = Requirement("anchor_bond", "verdict.title.anchor_bond", clause("9.6.6"), needs="anchors")
 
 
-@formula(clause("V", "reconstructed"), "E_pk*a_p/(E_ak*a_a)")
+@formula(clause("V.0.1", "reconstructed"), "E_pk*a_p/(E_ak*a_a)")
 def moment_ratio(E_pk: float, a_p: float, E_ak: float, a_a: float) -> float:
     """Kt (抗倾覆安全系数), about the toe of a cantilever or about the lowest support.
 
@@ -43,7 +43,7 @@ def moment_ratio(E_pk: float, a_p: float, E_ak: float, a_a: float) -> float:
     return E_pk * a_p / (E_ak * a_a)
 
 
-@formula(clause("V", "reconstructed"), "(5.14*tau_0 + gamma_m2*t)/(gamma_m1*(h + t) + q)")
+@formula(clause("V.0.1", "reconstructed"), "(5.14*tau_0 + gamma_m2*t)/(gamma_m1*(h + t) + q)")
 def undrained_heave_factor(
     tau_0: float, gamma_m2: float, t: float, gamma_m1: float, h: float, q: float
 ) -> float:
@@ -55,7 +55,7 @@ def undrained_heave_factor(
     return (5.14 * tau_0 + gamma_m2 * t) / (gamma_m1 * (h + t) + q)
 
 
-@formula(clause("V", "recalled"), "2*pi*tau_0/(q + gamma_m*h)")
+@formula(clause("V.0.1", "recalled"), "2*pi*tau_0/(q + gamma_m*h)")
 def heave_moment_factor(tau_0: float, q: float, gamma_m: float, h: float) -> float:
     """KD by moments on a half circle through the toe, with the wall's own bending strength left out.
 

@@ -16,7 +16,7 @@ NEIGHBOUR_SETTLEMENT = Requirement(
 )
 NEIGHBOUR_TILT = Requirement("neighbour_tilt", "settlement.tilt_title", _MOVEMENT, needs="neighbours")
 NEIGHBOUR_LOAD = Requirement(
-    "neighbour_load", "verdict.title.neighbour_load", clause("3.4.1"), needs="neighbours"
+    "neighbour_load", "verdict.title.neighbour_load", clause("3.4.1", "recalled"), needs="neighbours"
 )
 
 WATER_PRESSURE = Requirement("water_pressure", "verdict.title.water_pressure", clause("3.1.14"))
