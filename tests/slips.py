@@ -24,6 +24,11 @@ def anchor(name, depth, free, bond, **more):
     return row | sizes | more
 
 
+def strut(name, depth, length, **more):
+    row = {"name": name, "type": "strut", "depth": depth, "length": length}
+    return row | {"spacing": 3, "section": "P609x16"} | more
+
+
 def section_of(depth, soils, wall, **tables):
     data = {"format": 1, "grade": 2, "pit": {"depth": depth}, "soil": soils, "wall": wall}
     return Section.model_validate(data | tables)
@@ -76,7 +81,8 @@ def brute_force(slope, bounds, method="ordinary", density=36):
     parts = np.linspace(0, 1, density // 3, endpoint=False)[:, None]
     away = np.geomspace(0.02, 8, density)[:, None] * (height, 0)
     faces = [a + (b - a) * parts for a, b in pairwise(line)]
-    points = np.concatenate([line[0] - away[::-1], *faces, line[-1:], line[-1] + away])
+    in_front = np.maximum(line[0] - away[::-1], (bounds.far_wall, -np.inf))
+    points = np.concatenate([np.unique(in_front, axis=0), *faces, line[-1:], line[-1] + away])
     rank = [
         np.hypot(*(points - corner).T).argmin() for corner in (bounds.last_exit, bounds.first_entry, *line)
     ]
@@ -107,5 +113,7 @@ def brute_force(slope, bounds, method="ordinary", density=36):
         spanned = index >= len(line) or (first < rank[2 + index]) & (rank[2 + index] < second)
         allowed &= ~np.asarray(spanned) | (pz <= z) | (np.hypot(x - px, z - pz) <= radius + 1e-9)
     arcs = Arcs(*((each + 0 * x)[allowed] for each in (x, z, radius, xa, xb)), bounds.floor)
+    if not allowed.any():
+        return np.inf, None
     index = factors(slope, arcs, method, 24).argmin()
     return float(factors(slope, arcs.only(index), method, 40)[0]), arcs.only(index)

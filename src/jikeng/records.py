@@ -169,12 +169,16 @@ class Overridden(NamedTuple):
     accepts: bool = False
 
 
+class Geometry:
+    """The surface or the block behind a check. Each kind of check has a subclass."""
+
+
 @dataclass(frozen=True, kw_only=True)
 class Check:
     """One requirement, applied once. With no value or no limit it was not made, and ``reason`` says why.
 
     ``value`` and ``limit`` are in ``unit``. A ``reason`` beside a value explains the verdict.
-    ``details`` is for JSON, and holds only what JSON can carry.
+    ``details`` is for JSON, and holds only what JSON can carry. Drawings read ``geometry``.
     """
 
     id: str
@@ -199,6 +203,7 @@ class Check:
     working: tuple[Step, ...] = ()
     tables: tuple[Table, ...] = ()
     details: Mapping[str, Any] = field(default_factory=dict)
+    geometry: Geometry | None = None
 
     @property
     def clause(self) -> str:

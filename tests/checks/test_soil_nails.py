@@ -129,10 +129,10 @@ def test_longer_nails_raise_the_factor_from_that_of_the_bare_slope():
 
 def test_heave_by_hand():
     soils = [soil(8, 19, 20, 18, qsk_nail=50), soil(20, 17, 14, 0, name="mud")]
-    (check,) = heave_checks(nailed(soils=soils, load=[{"type": "uniform", "q": 20}]), "heave")
+    (check,) = heave_checks(nailed(soils=soils, load=[{"type": "uniform", "q": 20}]))
     pressure = ((57 + 38) * 1.8 + (114 + 38 + 20) * 6) / 7.8
     assert check.value == pytest.approx((38 + 14 * (math.pi + 2)) / pressure)
-    assert not check.passed and not list(heave_checks(nailed(), "heave"))
+    assert not check.passed and not any(isinstance(each, Check) for each in heave_checks(nailed()))
 
 
 def test_an_anchor_on_the_face_is_checked_and_holds_the_circle():
@@ -199,20 +199,23 @@ def test_an_unsupported_cut_above_a_wall_can_fail():
     ("key", "section"),
     [
         ("too_deep", nailed(13.5)),
-        ("first_grade", nailed(grade=1)),
         ("soft", nailed(soils=[soil(30, 17, 12, 6)])),
         ("wet_face", nailed(water={"outside": 3})),
         ("steep", nailed(batter=0.1)),
         ("ravelling", nailed(soils=[soil(30, 19, 0, 32)])),
         ("detail", nailed(nail=[nail(3, angle=30)])),
         ("load_in_wedge", nailed(load=[{"type": "strip", "q": 60, "distance": 3, "width": 8}])),
-        ("open_grade", nailed(wall={"type": "open_slope"}, nail=[])),
     ],
 )
 def test_the_code_s_advice_is_passed_on(key, section):
     notes = [note for note in advice(section) if note.kind == "warning"]
     assert [note.text.key for note in notes] == [f"nails.{key}"]
     assert all(notes[0].text.say(lang) for lang in LANGUAGES)
+
+
+@pytest.mark.parametrize("section", [nailed(grade=1), nailed(wall={"type": "open_slope"}, nail=[])])
+def test_a_grade_too_severe_for_the_face_fails_3_3_2(section):
+    assert [check.verdict for check in jikeng.check(section).checks if check.clause == "3.3.2"] == ["fail"]
 
 
 def test_a_sound_wall_draws_no_advice():

@@ -8,8 +8,9 @@ from sections import shipped
 from slips import anchor, generated, generic, section_of, soil
 
 import jikeng
-from jikeng.checks.overall import heave_circle_checks, slip_states, wall_checks
-from jikeng.records import Check
+from jikeng.checks.heave_circle import circle_checks
+from jikeng.checks.overall import slip_states, stage_checks
+from jikeng.records import Check, Note
 from jikeng.report.json import as_json
 from jikeng.report.sketch.overlays import check_sketch, inset_of, overlay_of
 from jikeng.words import LANGUAGES
@@ -21,20 +22,28 @@ STRUT = {"name": "S1", "type": "spring", "depth": 2, "stiffness_per_metre": 1e5}
 def findings(found):
     found = list(found)
     checks = [each for each in found if isinstance(each, Check)]
-    return checks, {each.text.key for each in found if not isinstance(each, Check)}
+    return checks, {each.text.key for each in found if isinstance(each, Note)}
+
+
+def wall_checks(section):
+    return [found for state in slip_states(section) for found in stage_checks(section, state)]
 
 
 @pytest.mark.parametrize(
     ("kind", "seed"), [(kind, n) for kind in ("wall", "nails", "open") for n in (1, 2, 3)]
 )
 def test_the_working_adds_up(kind, seed):
-    result = jikeng.check(generated(kind, seed))
+    section = generated(kind, seed)
+    method = "bishop" if seed == 3 else "ordinary"
+    result = jikeng.check(section.but(stability=section.stability.but(method=method)))
     for lang in LANGUAGES:
         json.dumps(as_json(result, lang), allow_nan=False)
     for check in (each for each in result.checks if each.id in OURS):
         if check.id in ("overall", "slope"):
             slices, *ties = check.tables
             resisting = sum(row[-2] for row in slices.rows) + sum(row[-1] for t in ties for row in t.rows)
+            for *_, spacing, _, force, _, along, friction, holds in (r for t in ties for r in t.rows if r[4]):
+                assert holds == pytest.approx(force * max(along + friction, 0) / spacing)
             assert resisting / sum(row[-1] for row in slices.rows) == pytest.approx(check.value, abs=1e-4)
 
 
@@ -64,14 +73,14 @@ def test_a_strutted_wall_in_soft_clay_gets_both_circles():
     checks = {check.id: check for check in jikeng.check(section).checks}
     assert (checks["overall"].limit, checks["heave_circle"].limit) == (1.3, 1.9)
     assert not checks["overall"].passed and not checks["heave_circle"].passed
-    assert not list(heave_circle_checks(section.but(support=())))
-    assert not list(heave_circle_checks(section.but(soil=(section.soil[0].but(soft=False),))))
+    assert not findings(circle_checks(section.but(support=())))[0]
+    assert not findings(circle_checks(section.but(soil=(section.soil[0].but(soft=False),))))[0]
 
 
-def test_softer_soil_under_the_toe_draws_a_warning_about_the_support():
+def test_softer_soil_under_the_toe_brings_in_deeper_arcs():
     soils = [soil(16.5, 17, 55, 0, soft=True), soil(25, 17, 12, 0)]
-    (check,), notes = findings(heave_circle_checks(section_of(8, soils, generic(16), support=[STRUT])))
-    assert check.passed and notes == {"slip.deeper_heave"}
+    (check, deeper), _ = findings(circle_checks(section_of(8, soils, generic(16), support=[STRUT])))
+    assert check.passed and not deeper.passed
 
 
 def test_passing_only_by_bishop_is_said():

@@ -183,3 +183,34 @@ def test_the_polygon_closes_on_a_reaction_that_friction_allows(seed):
         rows = check.tables[0].rows
         if len({(round(row[2], 6), row[3]) for row in rows}) == 1 and check.value > 0:
             assert forces["Q"][0] == pytest.approx(-forces["Q"][1] * tan(rows[0][3] - rows[0][2]))
+
+
+def held_under(loads):
+    """The capacity, in which the anchor's force plays no part, and the check."""
+    (check,) = kranz_checks(in_sand(anchor("A1", 2, 9, 8), load=loads, kranz={"pivot": "toe"}))
+    return check.value * check.details["force"], check
+
+
+def strip(distance, width=3, q=80):
+    return {"type": "strip", "q": q, "distance": distance, "width": width}
+
+
+@pytest.mark.parametrize("others", [[], [strip(13, 10)], [strip(13 + n, 1, 30) for n in range(5)]])
+@pytest.mark.parametrize("load", [strip(0.5), strip(3), {"type": "uniform", "q": 20}])
+def test_a_load_never_raises_what_the_block_can_hold(load, others):
+    assert held_under([load, *others])[0] <= held_under(others)[0] + 1e-6
+
+
+def test_the_load_that_helps_is_left_out_and_the_one_that_drives_is_kept():
+    capacity, check = held_under([strip(0.5), strip(13, 10)])
+    assert check.details["loads_left_out"] == [1]
+    assert capacity == pytest.approx(held_under([strip(13, 10)])[0])
+    assert capacity < held_under([])[0] - 50
+
+
+def test_the_block_keeps_the_water_of_the_pressures_on_the_wall():
+    def capacity(**keys):
+        soils = [soil(40, 19, 15, 20, water="combined", **keys)]
+        return polygon(in_sand(soils=soils, water={"outside": 1}), 11).capacity
+
+    assert capacity(pore_pressure=True) == capacity()

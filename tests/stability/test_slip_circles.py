@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from slips import anchor, brute_force, generated, generic, section_of, soil
+from slips import anchor, brute_force, generated, generic, nail, section_of, soil
 
 from jikeng.section.sequence import deepest_state
 from jikeng.stability import slips
@@ -15,6 +15,7 @@ from jikeng.stability.face import lifts_of
 from jikeng.stability.search import Bounds, search
 from jikeng.stability.slices import Arcs, Dowel, Slope, Tie, factors
 from jikeng.stability.terrain import Block, Strip, terrain_of
+from verification.cases.slip_circles import plane_through_toe
 
 METHODS = ("ordinary", "bishop")
 
@@ -114,7 +115,10 @@ WET = section_of(
 
 
 def by_a_plain_loop(xc, zc, radius, left, right, method):
-    """JGJ 120 4.2.3-2 for WET, written out with 4000 even steps of angle and no code of the product."""
+    """JGJ 120 4.2.3-2 for WET, written out with 4000 even steps of angle and no code of the product.
+
+    In Bishop's method the anchor weighs on the slice that it crosses, and there is no ψv.
+    """
     strata = [(0, 3, 18, 18, 10, 14), (3, 11, 19, 20.5, 0, 31), (11, 36, 19.5, 19.5, 30, 17)]
     first, last = (math.asin(min((x - xc) / radius, 1)) for x in (left, right))
     step, rows = (last - first) / 4000, []
@@ -137,16 +141,18 @@ def by_a_plain_loop(xc, zc, radius, left, right, method):
     bond = math.pi * 0.15 * 0.001 * np.where(z < 11, 110, 75)[outside & (along > 9)].sum()
     angle = math.asin((x[outside][0] - xc) / radius) + alpha
     psi = 0.5 * math.sin(angle) * math.tan(math.radians(31))
-    held = min(bond, 1860 * 3 * 0.140) * (math.cos(angle) + psi) / 1.5
+    pull = min(bond, 1860 * 3 * 0.140) / 1.5
+    held = pull * (math.cos(angle) + psi)
     assert held > 50 and 3 < z[outside][0] < 11
 
     driving, cos = (weight * np.sin(theta)).sum(), np.cos(theta)
     found = ((c * length + np.maximum(weight * cos - u * length, 0) * tan_phi).sum() + held) / driving
     for _ in range(100 if method == "bishop" else 0):
         m_alpha = cos + np.sin(theta) * tan_phi / found
-        found = (
-            ((c * length * cos + (weight - u * length * cos) * tan_phi) / m_alpha).sum() + held
-        ) / driving
+        loaded = weight.copy()
+        loaded[np.abs(theta + alpha - angle).argmin()] += pull * math.sin(alpha) / found
+        soil_holds = ((c * length * cos + (loaded - u * length * cos) * tan_phi) / m_alpha).sum()
+        found = (soil_holds + pull * math.cos(angle)) / driving
     return found
 
 
@@ -218,8 +224,77 @@ def test_a_wide_wall_is_sliced_as_soil():
 def test_heave_about_the_lowest_support_in_closed_form():
     """In uniform clay the weights below the dig cancel, and only the soil above it turns the mass."""
     section = section_of(10, [soil(40, 17, 30, 0)], generic(20), load=[{"type": "uniform", "q": 20}])
-    through_toe, _ = slips.heave_slips(section, deepest_state(section), 7.0, 20.0)
+    through_toe = slips.heave_slip(section, deepest_state(section), 7.0, [20.0])
     radius, gap = 13.0, 3.0
     resisting = 30 * radius**2 * (math.pi - math.asin(gap / radius))
     driving = (17 * 7 + 20) * radius**2 / 2 + 17 * (radius**2 * gap - gap**3 / 3) / 2
     assert through_toe.factor == pytest.approx(resisting / driving, rel=3e-3)
+
+
+def nailed_sand(bar):
+    sizes = {"spacing": 1.15, "angle": 10, "bar_diameter": bar}
+    rows = [nail(row + 0.5, 8, **sizes) for row in range(7)]
+    facing = {"type": "strip", "q": 22, "distance": 0, "width": 0.6}
+    return section_of(7, [soil(8, 20, 3, 38, qsk_nail=500)], {"type": "soil_nails"}, nail=rows, load=[facing])
+
+
+def wedge_factor(degrees, bar):
+    """The two equations of force for a wedge through the toe of `nailed_sand`, with c, tan φ and T over F.
+
+    Across the plane: N = W·cos θ + (T/F)·sin(θ + α).
+    Along it: W·sin θ = (c·L + N·tan φ)/F + (T/F)·cos(θ + α). That is a quadratic in F.
+    """
+    theta, alpha, tan_phi = math.radians(degrees), math.radians(10), math.tan(math.radians(38))
+    weight = 20 * 7**2 / 2 / math.tan(theta) + 22 * 0.6
+    pull = 7 * 400e3 * math.pi * bar**2 / 4 / 1.15
+    linear = 3 * 7 / math.sin(theta) + weight * math.cos(theta) * tan_phi + pull * math.cos(theta + alpha)
+    return np.roots([weight * math.sin(theta), -linear, -pull * math.sin(theta + alpha) * tan_phi]).max()
+
+
+def bishop_on_a_plane(degrees, bar):
+    section = nailed_sand(bar)
+    slope = slips.face_slip(section, lifts_of(section)[-1]).slope
+    return factor(slope, plane_through_toe(7, degrees), "bishop")
+
+
+@pytest.mark.parametrize("bar", [0.006, 0.00775, 0.012])
+@pytest.mark.parametrize("degrees", [50, 60, 65, 70])
+def test_bishop_with_nails_is_exact_on_a_plane(degrees, bar):
+    assert bishop_on_a_plane(degrees, bar) == pytest.approx(wedge_factor(degrees, bar), rel=1e-3)
+
+
+def test_a_wedge_at_collapse_has_a_factor_of_one_and_the_search_finds_no_more():
+    worst = min(range(45, 80), key=lambda degrees: wedge_factor(degrees, 0.00775))
+    assert wedge_factor(worst, 0.00775) == pytest.approx(1, abs=0.005)
+    assert bishop_on_a_plane(worst, 0.00775) == pytest.approx(1, abs=0.005)
+    section = nailed_sand(0.00775)
+    assert slips.face_slip(section, lifts_of(section)[-1], "bishop").factor <= 1
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_in_a_narrow_pit_the_search_ends_within_one_percent_of_brute_force(seed, monkeypatch):
+    searches = []
+
+    def recorded(slope, bounds, method):
+        searches.append((slope, bounds, method))
+        return search(slope, bounds, method)
+
+    monkeypatch.setattr(slips, "search", recorded)
+    section, method = generated("wall", seed), METHODS[seed % 2]
+    width = section.wall.toe * (0.3, 0.6, 1.0)[seed % 3]
+    slip = slips.wall_slip(
+        section, deepest_state(section), [(0, section.wall.toe)], method=method, width=width
+    )
+    assert slip.arc.left[0] >= -width - 1e-6
+    assert slip.factor <= 1.01 * min(brute_force(*each)[0] for each in searches)
+
+
+def test_pore_pressure_on_a_slip_surface_is_apart_from_the_pressure_on_the_wall():
+    def found(**keys):
+        section = section_of(6, [soil(40, 19, 20, 20, **keys)], generic(12), water={"outside": 1})
+        return slips.wall_slip(section, deepest_state(section), [(0, 12)]).factor
+
+    wet, dry = found(water="separate"), found(water="combined")
+    assert wet < 0.9 * dry
+    assert found(water="combined", pore_pressure=True) == found(water="combined", kind="sand") == wet
+    assert found(water="separate", pore_pressure=False) == dry

@@ -14,8 +14,10 @@ from jikeng.files.section_file import parse
 from jikeng.files.templates import template
 from jikeng.section.model import Section
 from jikeng.section.validate import section_from
+from jikeng.stability.face import lifts_of
 from jikeng.stability.search import Bounds, search
 from jikeng.stability.slices import Arcs, Slope, Tie, factors
+from jikeng.stability.slips import face_slip
 from jikeng.stability.terrain import Block, terrain_of
 from verification.case import Case, Figure
 
@@ -61,6 +63,38 @@ def baker():
     (check,) = (check for check in jikeng.check(section_from(slope)).checks if check.id == "overall")
     yield Figure("Bishop, least, against the lower answer", 1.50, check.value, 0.024)
     yield Figure("Bishop, least, against the higher answer", 1.536, check.value, 0.024)
+
+
+def clouterre():
+    """The bars give the published 15 kN. The 13.2 kN/m of shotcrete stands on the crest as a strip."""
+    nail = {"spacing": 1.15, "angle": 10, "hole_diameter": 0.1, "bar_diameter": 0.00691}
+    lengths = (6, 8, 7.5, 8, 8, 8, 6)
+    wall = {
+        "format": 1,
+        "grade": 3,
+        "pit": {"depth": 7},
+        "soil": [{"name": "sand", "thickness": 8, "gamma": 20, "c": 3, "phi": 38, "qsk_nail": 500}],
+        "wall": {"type": "soil_nails"},
+        "nail": [nail | {"depth": row + 0.5, "length": length} for row, length in enumerate(lengths)],
+        "load": [{"type": "strip", "q": 22, "distance": 0, "width": 0.6}],
+    }
+    section = section_from(wall)
+    slip = face_slip(section, lifts_of(section)[-1], "bishop")
+    slide = {45: 1.123, 50: 1.043, 55: 0.989, 60: 0.945, 65: 0.922, 70: 0.923}
+    ours = {
+        angle: float(factors(slip.slope, plane_through_toe(7, angle), "bishop", 50)[0]) for angle in slide
+    }
+    for angle, published in slide.items():
+        yield Figure(f"Plane at {angle}°, against Slide", published, ours[angle], 0.01)
+    yield Figure("Least plane, against Sheahan and Ho", 0.887, min(ours.values()), None)
+    yield Figure("Least circle, against Slide's least plane", 0.922, slip.factor, None)
+
+
+def plane_through_toe(height, degrees):
+    """An arc so flat that it is a plane."""
+    radius, angle = 1e5, math.radians(degrees)
+    x, z = -radius * math.sin(angle), height - radius * math.cos(angle)
+    return Arcs(*np.array([[x], [z], [radius], [0.0], [x + math.sqrt(radius**2 - z**2)]]))
 
 
 def example():
@@ -113,6 +147,15 @@ OUTSIDE = [
         "Slide's verification problem 44",
         baker,
         "The two published answers are 2.4% apart, and that is what is allowed.",
+    ),
+    Case(
+        "The Clouterre nailed wall, 7 m high in sand",
+        "Sheahan and Ho 2003, and Slide's verification problem 48" + QUOTED,
+        clouterre,
+        "On the published planes we match Slide, dividing the nails' force by the factor as for its passive "
+        "nails. Sheahan and Ho's least plane is 4% below Slide's. A check reports the least circle, which is "
+        "lower still. It rises at 63° to 90°, and on so steep an arc Bishop's method, which does not balance "
+        "horizontal forces, errs on the safe side.",
     ),
 ]
 OWN = [

@@ -58,7 +58,14 @@ class Case:
             if collapse and isinstance(found, Check) and found.passed:
                 reason = Text("check.cut_short", stage=collapse.stage)
                 found = replace(
-                    found, stage=None, value=None, reason=reason, working=(), tables=(), details={}
+                    found,
+                    stage=None,
+                    value=None,
+                    reason=reason,
+                    working=(),
+                    tables=(),
+                    details={},
+                    geometry=None,
                 )
             yield found
 

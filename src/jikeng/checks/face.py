@@ -28,6 +28,8 @@ def face_checks(section: Section) -> Iterator[Finding]:
         yield assumption("nails.lifts", overdig=section.stability.overdig)
         yield from nails.row_checks(section)
         yield from heave_checks(section)
+    if section.pit.width is not None:
+        yield assumption("slip.width.face")
     yield from advice(section)
 
 
@@ -37,12 +39,11 @@ def lift_checks(section: Section, lift: State) -> Iterator[Finding]:
     nailed = any(row.member.depth <= reached for row in rows_on_face(section))
     requirement = SLIP if nailed else OPEN_SLOPE
     find = partial(face_slip, section, lift)
-    method = section.stability.method
     if section.wall.is_cut_face:
-        findings = slip_checks(section, find, requirement, method, stage=lift.number)
+        findings = slip_checks(section, find, requirement, stage=lift.number)
     else:
         requirement = replace(SLIP_ABOVE_WALL, clause=requirement.clause, factors=requirement.factors)
-        findings = slip_checks(section, find, requirement, method, member=lift.name)
+        findings = slip_checks(section, find, requirement, member=lift.name)
     for found in findings:
         if isinstance(found, Check) and found.verdict == "fail" and nailed and not lift.supports:
             found = replace(found, reason=Text("nails.bare_lift"))

@@ -6,11 +6,15 @@ from typing import Any, NamedTuple
 from jikeng.checks.case import Case
 from jikeng.checks.kranz_working import details_of, tables_of, working_of
 from jikeng.checks.result import Finding
+from jikeng.ground.pressures import pressures_of
+from jikeng.ground.surcharge import load_sources
 from jikeng.records import Check, assumption, warning
 from jikeng.section.model import Section
 from jikeng.section.stability import PIVOTS, Pivot
 from jikeng.section.supports import Anchor
-from jikeng.stability.kranz import MOST_COMBINED, Blocks, chains, pivots, pull_of
+from jikeng.stability.face import ground_line
+from jikeng.stability.geometry import KranzBlock
+from jikeng.stability.kranz import MOST_COMBINED, MOST_LOADS, Blocks, chains, load_cases, pivots, pull_of
 from jikeng.stability.polygon import Polygon, Pull
 from jikeng.staged.results import StageResult
 from jikeng.standards import further
@@ -22,9 +26,10 @@ _SLACK = 1e-6
 
 
 class _Loading(NamedTuple):
-    """One stage: its ground, its pivots, and the anchors that act."""
+    """One stage, without the loads that are ``absent``: its ground, its pivots, and the anchors that act."""
 
     stage: StageResult
+    absent: tuple[int, ...]
     blocks: Blocks
     pivots: dict[Pivot, float]
     pulls: dict[str, Pull]
@@ -50,7 +55,8 @@ def checks(case: Case) -> Iterator[Finding]:
         reason = Text("kranz.no_lengths", names=unknown) if unknown else Text("kranz.no_forces")
         yield from (_check(section, [anchor.name], reason=reason) for anchor in anchors)
         return
-    loadings = list(_loadings(section, case.analysis.stages))
+    cases = load_cases(section.loads)
+    loadings = [each for absent in cases for each in _loadings(section, case.analysis.stages, absent)]
     for anchor in anchors:
         pulled = [each for each in loadings if anchor.name in each.pulls]
         if not pulled:
@@ -62,24 +68,36 @@ def checks(case: Case) -> Iterator[Finding]:
     settings = section.kranz
     pivot = Text(f"kranz.pivot.{settings.pivot}")
     yield assumption("kranz.settings", pivot=pivot, required=settings.required, delta=settings.wall_friction)
+    if len(cases) > 1:
+        yield assumption("kranz.loads")
+    if any(len(absent) > MOST_LOADS for absent in cases):
+        yield assumption("kranz.many_loads", most=MOST_LOADS)
     if len(anchors) > 1:
         yield assumption("kranz.rows")
     if any(len(each.pulls) > MOST_COMBINED for each in loadings):
         yield assumption("kranz.many_rows", most=MOST_COMBINED)
 
 
-def _loadings(section: Section, stages: Sequence[StageResult]) -> Iterator[_Loading]:
-    assert section.wall.toe is not None
+def _loadings(section: Section, stages: Sequence[StageResult], absent: tuple[int, ...]) -> Iterator[_Loading]:
+    """The anchors keep the forces that the analysis found with every load."""
+    toe = section.wall.toe
+    assert toe is not None
+    grounds = [stage.pressures for stage in stages]
+    if absent:
+        section = section.with_loads(load for index, load in enumerate(section.loads) if index not in absent)
+        grounds = pressures_of(section, [stage.state for stage in stages], toe)
     blocks: dict[float, Blocks] = {}
-    for stage in stages:
+    for stage, ground in zip(stages, grounds, strict=True):
         acting = [(section.support_named(name), force.horizontal) for name, force in stage.supports.items()]
         acting = [(support, force) for support, force in acting if force > _SLACK]
         pulls = {s.name: pull_of(section, s, force) for s, force in acting if isinstance(s, Anchor)}
-        if pulls:
-            if (water := stage.state.water_outside) not in blocks:
-                blocks[water] = Blocks(section, stage.state)
-            held_at = sum(s.depth * force for s, force in acting) / sum(force for _, force in acting)
-            yield _Loading(stage, blocks[water], pivots(stage.pressures, section.wall.toe, held_at), pulls)
+        if not pulls:
+            continue
+        water = stage.state.water_outside
+        if water not in blocks:
+            blocks[water] = Blocks(section, stage.state)
+        held_at = sum(s.depth * force for s, force in acting) / sum(force for _, force in acting)
+        yield _Loading(stage, absent, blocks[water], pivots(ground, toe, held_at), pulls)
 
 
 def _worst(section: Section, planes: list[_Plane]) -> Iterator[Finding]:
@@ -88,8 +106,19 @@ def _worst(section: Section, planes: list[_Plane]) -> Iterator[Finding]:
     chosen, required = section.kranz.pivot, section.kranz.required
     worst = {pivot: min(planes, key=lambda plane: plane.polygon(pivot).factor) for pivot in PIVOTS}
     plane = worst[chosen]
-    polygons = {pivot: plane.polygon(pivot) for pivot in PIVOTS}
-    polygon, reason, lengths = polygons[chosen], None, None
+    # The other pivots are shown for the same rows and stage, each under its own worst loads.
+    alike = [
+        each for each in planes if each.chain == plane.chain and each.loading.stage is plane.loading.stage
+    ]
+    polygons = {
+        pivot: min((each.polygon(pivot) for each in alike), key=lambda p: p.factor) for pivot in PIVOTS
+    }
+    block = KranzBlock(polygons, chosen, tuple(ground_line(section, section.pit.depth)))
+    polygon = block.polygon
+    absent = plane.loading.absent
+    sources = load_sources(section)
+    reason = None
+    lengths = None
     if polygon.factor < required:
         lengths = _lengths_to_pass(section, [each for each in planes if each.chain == plane.chain])
         listed = [Text("kranz.length", name=name, **sizes) for name, sizes in (lengths or {}).items()]
@@ -100,9 +129,11 @@ def _worst(section: Section, planes: list[_Plane]) -> Iterator[Finding]:
         stage=plane.loading.stage.number,
         value=polygon.factor,
         reason=reason,
-        working=working_of(polygon, chosen),
+        working=working_of(polygon, chosen, [sources[index].name for index in absent]),
         tables=tables_of(polygons, chosen, required),
-        details=details_of(section, polygons, chosen) | {"rows": list(plane.chain), "to_pass": lengths},
+        details=details_of(block)
+        | {"rows": list(plane.chain), "to_pass": lengths, "loads_left_out": [index + 1 for index in absent]},
+        geometry=block,
     )
     for pivot, other in worst.items():
         if polygon.factor >= required and (factor := other.polygon(pivot).factor) < required:

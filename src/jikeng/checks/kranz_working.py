@@ -1,25 +1,25 @@
 """The working, tables and details of one Kranz block."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from jikeng.records import Column, Step, Table, Working
-from jikeng.section.model import Section
 from jikeng.section.stability import Pivot
-from jikeng.stability.face import ground_line
+from jikeng.stability.geometry import KranzBlock
 from jikeng.stability.polygon import LEAST_DIVISOR, Polygon
-from jikeng.standards.angles import cos, sin, tan
 from jikeng.words import Text, Words
 
 
-def working_of(polygon: Polygon, pivot: Pivot) -> tuple[Step, ...]:
+def working_of(polygon: Polygon, pivot: Pivot, left_out: Sequence[Words]) -> tuple[Step, ...]:
+    """``left_out`` names the loads without which the block is less safe."""
     w, legs = Working(), polygon.legs
     w.given("z_b", legs[0].start[1], "m", Text("kranz.z_b", pivot=Text(f"kranz.pivot.{pivot}")))
     w.given("x_c", legs[-1].end[0], "m", Text("kranz.x_c"))
     w.given("z_c", legs[-1].end[1], "m", Text("kranz.z_c"))
     if len(legs) == 1:
         w.step("theta", "atan((z_b - z_c)/x_c)", legs[0].theta, "°", Text("kranz.theta"))
-    w.given("E_ah", polygon.wall.horizontal, "kN/m", Text("kranz.E_ah"))
+    thrust = Text("kranz.E_ah_without", names=list(left_out)) if left_out else Text("kranz.E_ah")
+    w.given("E_ah", polygon.wall.horizontal, "kN/m", thrust)
     w.given("E_1h", polygon.back.horizontal, "kN/m", Text("kranz.E_1h"))
     holding = sum(leg.holding for leg in legs)
     if polygon.wall.vertical or polygon.back.vertical:
@@ -63,37 +63,17 @@ def tables_of(polygons: Mapping[Pivot, Polygon], chosen: Pivot, required: float)
     )
 
 
-def details_of(section: Section, polygons: Mapping[Pivot, Polygon], chosen: Pivot) -> dict[str, Any]:
+def details_of(block: KranzBlock) -> dict[str, Any]:
     """Points are [x behind the wall, depth]. ``capacity`` and ``force`` total the rows of ``acting``."""
-    polygon = polygons[chosen]
+    polygon = block.polygon
     return {
-        "pivot": chosen,
-        "capacity": {pivot: each.capacity for pivot, each in polygons.items()},
-        "factor": {pivot: each.factor for pivot, each in polygons.items()},
-        "pivot_depth": {pivot: each.legs[0].start[1] for pivot, each in polygons.items()},
+        "pivot": block.chosen,
+        "capacity": {pivot: each.capacity for pivot, each in block.polygons.items()},
+        "factor": {pivot: each.factor for pivot, each in block.polygons.items()},
+        "pivot_depth": {pivot: each.pivot_depth for pivot, each in block.polygons.items()},
         "force": polygon.force,
         "acting": [pull.name for pull in polygon.pulls],
-        "plane": [list(polygon.legs[0].start), *(list(leg.end) for leg in polygon.legs)],
-        "ground": [list(point) for point in ground_line(section, section.pit.depth)],
-        "polygon": _vectors(polygon),
+        "plane": [list(point) for point in polygon.plane],
+        "ground": [list(point) for point in block.ground],
+        "polygon": {name: list(vector) for name, vector in polygon.vectors.items()},
     }
-
-
-def _vectors(polygon: Polygon) -> dict[str, list[float]]:
-    """The forces on the block at failure, as [away from the pit, downward]. Q closes the polygon."""
-    slices = [each for leg in polygon.legs for each in leg.slices]
-    steepness = sum(pull.force * tan(pull.angle) for pull in polygon.pulls) / polygon.force
-    vectors = {
-        "W": [0.0, sum(s.weight + s.load for s in slices)],
-        "E1": [-polygon.back.horizontal, polygon.back.vertical],
-        "U": [-sum(s.water * sin(s.theta) for s in slices), -sum(s.water * cos(s.theta) for s in slices)],
-        "C": [
-            sum(s.cohesion * cos(s.theta) for s in slices),
-            -sum(s.cohesion * sin(s.theta) for s in slices),
-        ],
-        "Q": [0.0, 0.0],
-        "Ea": [polygon.wall.horizontal, -polygon.wall.vertical],
-        "R": [-polygon.capacity, -polygon.capacity * steepness],
-    }
-    vectors["Q"] = [-sum(vector[axis] for vector in vectors.values()) for axis in (0, 1)]
-    return vectors

@@ -1,5 +1,6 @@
 """Slip surfaces under a wall (4.2.3), and the face above it."""
 
+import math
 from collections.abc import Iterator, Sequence
 from functools import partial
 
@@ -11,9 +12,12 @@ from jikeng.records import assumption
 from jikeng.section.model import Section
 from jikeng.section.sequence import states_of
 from jikeng.section.stages import State
-from jikeng.section.supports import Anchor, CappingBeam
+from jikeng.section.supports import Anchor, CappingBeam, Spring
+from jikeng.stability.far_wall import width_of
 from jikeng.stability.slips import wall_slip
 from jikeng.stability.terrain import Block, Point
+from jikeng.staged.levels import Holding
+from jikeng.standards import gb55003
 from jikeng.standards.requirement import Requirement
 
 
@@ -45,9 +49,27 @@ def stage_checks(
 ) -> Iterator[Finding]:
     """One stage's critical surface, which needs no analysis. By default it passes under the toe."""
     assert section.wall.toe is not None
-    find = partial(wall_slip, section, state, below or [(0.0, section.wall.toe)], blocks, back)
-    requirement = requirement or section.edition.slip
-    yield from slip_checks(section, find, requirement, section.stability.method, stage=state.number)
+    width = width_of(section)
+    below = below or [(0.0, section.wall.toe)]
+    find = partial(wall_slip, section, state, below, blocks, back, width=width.metres)
+    if requirement is None:
+        requirement = gb55003.STRUTTED_SLIP if is_strutted(section) else section.edition.slip
+    yield from slip_checks(section, find, requirement, stage=state.number, width=width.metres)
     yield assumption("slip.under_toe")
+    yield width.note
+    if math.isfinite(width.metres):
+        yield assumption("slip.far_side")
     if any(not isinstance(support, Anchor | CappingBeam) for support in section.support):
         yield assumption("slip.struts")
+
+
+def is_strutted(section: Section) -> bool:
+    """Whether struts, rakers or slabs hold the wall at its deepest dig, with no anchor or plain spring.
+
+    JGJ 120 4.2.3 leaves such a wall out.
+    """
+    state = max(states_of(section), key=lambda each: each.dig)
+    acting = [support for support in section.support if support.name in state.supports]
+    if any(isinstance(support, Anchor | Spring) for support in acting):
+        return False
+    return bool(Holding(section).firm(state))

@@ -7,14 +7,18 @@ from dataclasses import replace
 from jikeng.checks.cutoff import Cutoff, key_below
 from jikeng.checks.result import Finding
 from jikeng.ground.strata import layers_between, soil_above, soil_below, weighted
-from jikeng.records import Check, Working, assumption
+from jikeng.records import Check, Working, assumption, warning
 from jikeng.section.model import Section
 from jikeng.section.soils import Aquifer
 from jikeng.section.stages import State
+from jikeng.stability.far_wall import width_of
 from jikeng.standards import further, jgj120_99
 from jikeng.standards.jgj120 import water
 from jikeng.standards.requirement import Requirement
 from jikeng.words import Text
+
+# In a pit narrower than this many times the cut-off's depth below the dig, the flow from both sides crowds.
+NARROW = 4.0
 
 
 def piping_checks(section: Section, state: State, cutoff: Cutoff) -> Iterator[Finding]:
@@ -43,6 +47,9 @@ def piping_checks(section: Section, state: State, cutoff: Cutoff) -> Iterator[Fi
             return
 
     yield _piping(section.edition.piping, section, state, cutoff, wet_from, inside - outside)
+    width = section.pit.width or width_of(section).metres
+    if state.dig == section.pit.depth and width < NARROW * (cutoff.depth - state.dig):
+        yield warning("slip.narrow_piping", width=width, ratio=NARROW)
     if not all(layer.soil.is_permeable for layer in layers_between(section, outside, cutoff.depth)):
         yield assumption("check.piping.layered")
     if section.edition.seepage_length:

@@ -1,5 +1,6 @@
 """Turns a critical slip surface into a check, with its working, its slices and its cautions."""
 
+import math
 from collections.abc import Callable, Iterator
 from typing import Any
 
@@ -10,8 +11,10 @@ from jikeng.records import Check, Clause, Column, Step, Table, Working, assumpti
 from jikeng.section.loads import Rectangle
 from jikeng.section.model import Section
 from jikeng.section.stability import Method
-from jikeng.stability.slices import crossings, dowel_force
+from jikeng.stability.geometry import SlipSurface
+from jikeng.stability.slices import crossings, dowel_force, ties_by_bishop, ties_by_code
 from jikeng.stability.slips import Slip
+from jikeng.standards import gb55003
 from jikeng.standards.requirement import Requirement
 from jikeng.words import Text, Words
 
@@ -20,17 +23,23 @@ def slip_checks(
     section: Section,
     find: Callable[[Method], Slip | None],
     requirement: Requirement,
-    method: Method,
     *,
     stage: int | None = None,
     member: Words | None = None,
+    width: float = math.inf,
 ) -> Iterator[Finding]:
-    """The check of the surface that ``find`` returns for this method, and its notes.
+    """The check of the surface that ``find`` returns, within the pit's ``width``, and its notes.
 
     Notes that do not depend on the stage come again for each, and are equal.
     """
     limit = requirement.limit(section.grade)
-    slip = find(method)
+    # GB 55003 names no method. The ordinary one is far too severe on the deep circles of a strutted wall.
+    any_method = requirement is gb55003.STRUTTED_SLIP
+    usual: Method = "bishop" if any_method else "ordinary"
+    slip = find(section.stability.method or usual)
+    if slip is None and math.isfinite(width):
+        yield requirement.not_applied(Text("slip.too_narrow", width=width), stage, member)
+        return
     if slip is None:
         yield requirement.check(stage=stage, member=member, limit=limit, reason=Text("slip.no_surface"))
         return
@@ -49,7 +58,11 @@ def slip_checks(
         yield assumption("slip.rectangle")
     if any(zone.width is None for zone in section.improvement):
         yield assumption("slip.improvement")
-    if slip.method == "bishop":
+    if any_method:
+        yield assumption(f"slip.strutted.{slip.method}")
+        if check.passed and slip.by("ordinary") < limit:
+            yield assumption("slip.ordinary_lower", where=where, factor=slip.by("ordinary"), limit=limit)
+    elif slip.method == "bishop":
         yield assumption("slip.bishop")
         ordinary = find("ordinary") if check.passed else None
         if ordinary is not None and ordinary.factor < limit:
@@ -65,7 +78,7 @@ def slip_check(
     member: Words | None = None,
     symbol: str = "K_s",
 ) -> Check:
-    details = _details(slip)
+    surface = _surface(slip)
     understated = slip.unknown and slip.factor < limit
     return requirement.check(
         stage=stage,
@@ -73,33 +86,49 @@ def slip_check(
         value=slip.factor,
         limit=limit,
         reason=Text("slip.unknown_ties", names=list(slip.unknown)) if understated else None,
-        working=_working(slip, details, symbol, requirement.clause),
+        working=_working(slip, surface, symbol, requirement.clause),
         tables=(_slice_table(slip), *_tie_tables(slip)),
-        details=details,
+        details=_details(slip, surface),
+        geometry=surface,
     )
 
 
-def _details(slip: Slip) -> dict[str, Any]:
-    """x is measured behind the wall, and z is depth. ``ordinary`` and ``bishop`` are for this one surface."""
+def _surface(slip: Slip) -> SlipSurface:
     arc = slip.arc
+    edges = (slip.slices.x + slip.slices.width / 2)[slip.slices.length > 1e-5]
+    return SlipSurface(
+        centre=(float(arc.x[0]), float(arc.z[0])),
+        radius=float(arc.radius[0]),
+        exit=(float(arc.left[0]), float(arc.depth_at(arc.left)[0])),
+        entry=(float(arc.right[0]), float(arc.depth_at(arc.right)[0])),
+        plane=arc.floor if slip.on_plane else None,
+        cuts=tuple(edges[:-1].round(3).tolist()),
+        ground=tuple((x, z) for x, z in slip.slope.terrain.surface.tolist()),
+        method=slip.method,
+        ordinary=slip.by("ordinary"),
+        bishop=slip.by("bishop"),
+    )
+
+
+def _details(slip: Slip, surface: SlipSurface) -> dict[str, Any]:
     return {
-        "method": slip.method,
-        "ordinary": slip.by("ordinary"),
-        "bishop": slip.by("bishop"),
-        "centre": [float(arc.x[0]), float(arc.z[0])],
-        "radius": float(arc.radius[0]),
-        "exit": [float(arc.left[0]), float(arc.depth_at(arc.left)[0])],
-        "entry": [float(arc.right[0]), float(arc.depth_at(arc.right)[0])],
-        "plane": arc.floor if slip.on_plane else None,
-        "cuts": (slip.slices.x + slip.slices.width / 2)[slip.slices.length > 1e-5][:-1].round(3).tolist(),
-        "ground": slip.slope.terrain.surface.tolist(),
+        "method": surface.method,
+        "ordinary": surface.ordinary,
+        "bishop": surface.bishop,
+        "centre": list(surface.centre),
+        "radius": surface.radius,
+        "exit": list(surface.exit),
+        "entry": list(surface.entry),
+        "plane": surface.plane,
+        "cuts": list(surface.cuts),
+        "ground": [list(point) for point in surface.ground],
         "least_circle": slip.circle,
         "least_on_planes": [{"depth": depth, "factor": factor} for depth, factor in slip.planes],
         "surfaces_tried": slip.tried,
     }
 
 
-def _working(slip: Slip, details: dict[str, Any], symbol: str, clause: Clause | None) -> tuple[Step, ...]:
+def _working(slip: Slip, surface: SlipSurface, symbol: str, clause: Clause | None) -> tuple[Step, ...]:
     w, s, sums = Working(), slip.slices, slip.balance
     if slip.tried > 1:
         w.given("n", slip.tried, "", Text("slip.tried"))
@@ -107,9 +136,9 @@ def _working(slip: Slip, details: dict[str, Any], symbol: str, clause: Clause | 
         w.given("K_0", slip.circle, "", Text("slip.least_circle"))
     for number, (depth, factor) in enumerate(slip.planes, 1):
         w.given(f"K_{number}", factor, "", Text("slip.least_on_plane", depth=round(depth, 2)))
-    w.given("x_O", round(details["centre"][0], 3), "m", Text("slip.centre_x"))
-    w.given("z_O", round(details["centre"][1], 3), "m", Text("slip.centre_z"))
-    w.given("R", details["radius"], "m", Text("slip.radius"))
+    w.given("x_O", round(surface.centre[0], 3), "m", Text("slip.centre_x"))
+    w.given("z_O", round(surface.centre[1], 3), "m", Text("slip.centre_z"))
+    w.given("R", surface.radius, "m", Text("slip.radius"))
     if slip.on_plane:
         w.given("lambda_p", np.min(s.lever), "", Text("slip.lever", depth=round(slip.arc.floor, 2)))
 
@@ -123,8 +152,12 @@ def _working(slip: Slip, details: dict[str, Any], symbol: str, clause: Clause | 
     if piles:
         terms["F_p"] = piles
     for name, value in terms.items():
-        dry = name == "F_phi" and not s.pore.any()
-        w.given(name, value, "kN/m", Text("slip.sum.F_phi_dry" if dry else f"slip.sum.{name}"))
+        key = name
+        if name == "F_phi" and not s.pore.any():
+            key = "F_phi_dry"
+        if name == "F_R" and slip.method == "bishop":
+            key = "F_R_bishop"
+        w.given(name, value, "kN/m", Text(f"slip.sum.{key}"))
     w.given("F_s", sums.driving.sum(), "kN/m", Text("slip.sum.F_s"))
     driving = "F_s"
     if sums.water[0]:
@@ -133,8 +166,8 @@ def _working(slip: Slip, details: dict[str, Any], symbol: str, clause: Clause | 
     held = f"({' + '.join(terms)})" if len(terms) > 1 else "F_m"
     formula = f"{held}/{driving}" if slip.factor > 0 else f"max({held}/{driving}, 0)"
     w.step(symbol, formula, slip.factor, "", Text(f"slip.factor.{slip.method}"), clause)
-    other = "bishop" if slip.method == "ordinary" else "ordinary"
-    w.given(f"K_{other[0].upper()}", details[other], "", Text(f"slip.cross_check.{other}"))
+    other: Method = "bishop" if slip.method == "ordinary" else "ordinary"
+    w.given(f"K_{other[0].upper()}", slip.by(other), "", Text(f"slip.cross_check.{other}"))
     return w.steps
 
 
@@ -163,13 +196,17 @@ def _slice_table(slip: Slip) -> Table:
 def _tie_tables(slip: Slip) -> Iterator[Table]:
     if not slip.ties:
         return
-    found = np.concatenate(crossings(slip.slope, slip.arc)).T.tolist()
+    crossed = crossings(slip.slope, slip.arc)
+    ties = ties_by_code(crossed)
+    if slip.method == "bishop":
+        ties = ties_by_bishop(crossed, slip.balance.factor)
+    found = np.concatenate([crossed.distance, crossed.theta, crossed.force, *ties]).T.tolist()
     rows: list[list[Words | float | None]] = []
-    for name, tie, (distance, theta, force, along, psi, resistance) in zip(
+    for name, tie, (distance, theta, force, along, friction, resistance) in zip(
         slip.ties, slip.slope.ties, found, strict=True
     ):
         beyond = tie.stations[-1] - max(distance, tie.stations[0])
-        crossing = [beyond, force, theta, along, psi] if force else [0.0, 0.0, None, None, None]
+        crossing = [beyond, force, theta, along, friction] if force else [0.0, 0.0, None, None, None]
         rows.append([name, tie.angle, tie.spacing, *crossing, resistance if force else 0.0])
     columns = (
         Column(Text("slip.row")),
@@ -179,7 +216,7 @@ def _tie_tables(slip: Slip) -> Iterator[Table]:
         Column("R′_k", "kN", 1),
         Column("θ_k", "°", 1),
         Column(Text("slip.arm" if slip.on_plane else "slip.along"), "", 3),
-        Column("ψ_v", "", 3),
+        Column("ψ_v" if slip.method == "ordinary" else "f_B", "", 3),
         Column(Text("slip.resisting"), "kN/m"),
     )
     yield Table(Text("slip.ties"), columns, rows)

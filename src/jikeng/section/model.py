@@ -52,6 +52,7 @@ Wall = Annotated[
 
 class Pit(Table):
     depth: Annotated[float, Quantity("m", 0.1, 60)]
+    width: Annotated[float, Quantity("m", 0.5, 2000)] | None = None
     ground_level: Annotated[float, Quantity("m", -500, 6000)] | None = None
     displacement_limit: Annotated[float, Quantity("m", 0.0001, 1)] | None = None
 

@@ -11,7 +11,7 @@ PIVOTS: tuple[Pivot, ...] = get_args(Pivot)
 
 
 class StabilitySettings(Table):
-    method: Annotated[Method, Choice(get_args(Method))] = "ordinary"
+    method: Annotated[Method, Choice(get_args(Method))] | None = None
     overdig: Annotated[float, Quantity("m", 0, 2)] = 0.5
     eta_b: Annotated[float, Quantity("", 0.6, 1)] = 0.6
 

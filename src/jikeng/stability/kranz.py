@@ -3,10 +3,12 @@
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import combinations, pairwise
 
-from jikeng.ground.diagram import Diagram, Piece
+from scipy.optimize import brentq
+
+from jikeng.ground.diagram import Diagram
 from jikeng.ground.pressures import Pressures, pressures
 from jikeng.ground.side import Side
-from jikeng.section.loads import Uniform
+from jikeng.section.loads import Load, Uniform
 from jikeng.section.model import Section
 from jikeng.section.stability import Pivot
 from jikeng.section.stages import State
@@ -20,6 +22,8 @@ from jikeng.standards.registry import CURRENT
 
 # With more rows than this, compound planes join only pairs of rows and runs of neighbours.
 MOST_COMBINED = 7
+# Up to this many loads, every combination of them is tried.
+MOST_LOADS = 4
 
 
 def pivots(ground: Pressures, toe: float, held_at: float) -> dict[Pivot, float]:
@@ -31,19 +35,31 @@ def pivots(ground: Pressures, toe: float, held_at: float) -> dict[Pivot, float]:
 
 def _free_earth_toe(net: Diagram, about: float, zero: float, toe: float) -> float:
     """Where moments about the supports balance. Below the deepest zero point the moment only falls."""
-    moment = net.moment(about, bottom=zero)
-    if moment <= 0:
+
+    def moment(depth: float) -> float:
+        return net.moment(about, bottom=depth)
+
+    if moment(zero) <= 0:
         return zero
-    for piece in net.between(zero, toe).pieces:
-        if moment + piece.moment(about) <= 0:
-            low, high = piece.top, piece.bottom
-            while high - low > 1e-6:
-                z = (low + high) / 2
-                part = Piece(piece.top, z, piece.at_top, piece.at(z))
-                low, high = (z, high) if moment + part.moment(about) > 0 else (low, z)
-            return high
-        moment += piece.moment(about)
-    return toe
+    if moment(toe) > 0:
+        return toe
+    return float(brentq(moment, zero, toe))
+
+
+def load_cases(loads: Sequence[Load]) -> list[tuple[int, ...]]:
+    """The indices of the loads that are left out in each case. The first case leaves none out."""
+    acting = [index for index, load in enumerate(loads) if load.q > 0]
+    counts = range(len(acting) + 1)
+    if len(acting) <= MOST_LOADS:
+        return [absent for count in counts for absent in combinations(acting, count)]
+    # A load near the wall helps the block, and one behind the block drives it.
+    nearest_first = sorted(acting, key=lambda index: _distance(loads[index]))
+    cases = [tuple(nearest_first[:count]) for count in counts]
+    return cases + [tuple(other for other in acting if other != index) for index in acting]
+
+
+def _distance(load: Load) -> float:
+    return 0.0 if isinstance(load, Uniform) else load.distance
 
 
 def pull_of(section: Section, anchor: Anchor, force: float, longer: float = 0.0) -> Pull:
@@ -69,6 +85,7 @@ class Blocks:
     def __init__(self, section: Section, state: State) -> None:
         # The 1999 code's rectangle below the dig is a design load, and would not balance the block's weight.
         self._section, self._state = section.but(code=CURRENT), state
+        # The water on the plane is that of the thrusts, or the block would be out of balance.
         self._terrain = terrain_at(section, state)
         local = (load.distance + load.width for load in section.loads if not isinstance(load, Uniform))
         self._plain_beyond = max([*local, *(tier.crest + 1e-6 for tier in section.tiers)], default=0.0)

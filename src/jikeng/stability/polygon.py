@@ -107,6 +107,34 @@ class Polygon(NamedTuple):
     def factor(self) -> float:
         return self.capacity / self.force
 
+    @property
+    def pivot_depth(self) -> float:
+        return self.legs[0].start[1]
+
+    @property
+    def plane(self) -> list[Point]:
+        return [self.legs[0].start, *(leg.end for leg in self.legs)]
+
+    @property
+    def vectors(self) -> dict[str, Point]:
+        """The forces on the block at failure, as (away from the pit, downward). Q closes the polygon."""
+        slices = [each for leg in self.legs for each in leg.slices]
+        steepness = sum(pull.force * tan(pull.angle) for pull in self.pulls) / self.force
+        vectors = {
+            "W": (0.0, sum(s.weight + s.load for s in slices)),
+            "E1": (-self.back.horizontal, self.back.vertical),
+            "U": (-sum(s.water * sin(s.theta) for s in slices), -sum(s.water * cos(s.theta) for s in slices)),
+            "C": (
+                sum(s.cohesion * cos(s.theta) for s in slices),
+                -sum(s.cohesion * sin(s.theta) for s in slices),
+            ),
+            "Q": (0.0, 0.0),
+            "Ea": (self.wall.horizontal, -self.wall.vertical),
+            "R": (-self.capacity, -self.capacity * steepness),
+        }
+        vectors["Q"] = (-sum(x for x, _ in vectors.values()), -sum(z for _, z in vectors.values()))
+        return vectors
+
     def _leg_under(self, pull: Pull) -> Leg:
         return next((leg for leg in self.legs if pull.point[0] <= leg.end[0]), self.legs[-1])
 

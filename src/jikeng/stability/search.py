@@ -38,6 +38,7 @@ class Bounds:
     They leave the ground no later along its line than ``last_exit``, enter it no earlier than
     ``first_entry``, pass under every point of ``below`` and stay above ``base``. With a ``floor`` they reach
     that plane and run along it. No centre lies below an end, so no arc overhangs.
+    None comes up beyond ``far_wall``, which is an x on the level floor of the pit.
     """
 
     last_exit: Point
@@ -45,6 +46,7 @@ class Bounds:
     base: float
     below: Sequence[Point] = ()
     floor: float = math.inf
+    far_wall: float = -math.inf
 
 
 class Critical(NamedTuple):
@@ -68,6 +70,7 @@ class _Circles:
         self.corners = self.along[1:-1]
         self.points = np.array([*line, *bounds.below]).T
         self.last_exit, self.first_entry = self._along(bounds.last_exit), self._along(bounds.first_entry)
+        self.first_exit = max(float(self.corners[0] + bounds.far_wall - line[0, 0]), -_FAR / 2)
         self.crest, self.foot = float(self.z.min()), float(self.z.max())
         self.height = max(float(self.points[1].max()) - self.crest, 0.1)
         self.deepest = bounds.base if bounds.floor == math.inf else 3 * bounds.floor - 2 * self.crest
@@ -140,7 +143,8 @@ def search(slope: Slope, bounds: Bounds, method: Method = "ordinary") -> Critica
             each.reshape(grid.shape[:3]) for each in circles.factors(grid.reshape(-1, 3), _GRID_SLICES)
         )
         first, second, _ = np.unravel_index(found.argmin(), found.shape)
-        confined = bool(first == 0 or second == len(axes[1]) - 1)
+        could_exit_farther = first == 0 and axes[0][0] > circles.first_exit + 1e-6
+        confined = bool(could_exit_farther or second == len(axes[1]) - 1 or not np.isfinite(found.min()))
         if not confined:
             break
     if not np.isfinite(found.min()):
@@ -182,7 +186,9 @@ def _axes(circles: _Circles, grazed: list[float], reach: float) -> list[Array]:
     tips = [tie.x + tie.stations[-1] * math.cos(math.radians(tie.angle)) for tie in circles.slope.ties]
     marks = np.array([*terrain.columns, *([max(tips) * 1.1] if tips else [])]) - terrain.surface[-1, 0]
     behind = corners[-1] + np.append(away, marks[marks > 0])
-    exits = [s for s in (*(corners[0] - away), *face) if s <= circles.last_exit]
+    face += _nearest_entries(circles)
+    in_front = np.maximum(corners[0] - away, circles.first_exit)
+    exits = [s for s in (*in_front, *face) if s <= circles.last_exit]
     entries = [
         s for s in (*face, *behind, behind.max() * 1.3 - corners[-1] * 0.3) if s >= circles.first_entry
     ]
@@ -197,6 +203,24 @@ def _axes(circles: _Circles, grazed: list[float], reach: float) -> list[Array]:
     dips += [z for z in grazed if z > top or whole_depth]
     dips = [min(z, circles.deepest, top + reach) for z in dips]
     return [np.array(sorted({round(float(each), 9) for each in axis})) for axis in (exits, entries, dips)]
+
+
+def _nearest_entries(circles: _Circles) -> list[float]:
+    """In a narrow pit few circles fit, and a grid could miss them all.
+
+    The smallest comes up at the far wall, passes through the toe, and has its centre level with its entry.
+    """
+    exit_x = circles.bounds.far_wall
+    if exit_x == -math.inf:
+        return []
+    entries = []
+    for level in np.unique(circles.z[circles.z < circles.foot]):
+        for x, z in circles.bounds.below:
+            centre = (x**2 - exit_x**2 + (z - level) ** 2 - (circles.foot - level) ** 2) / (2 * (x - exit_x))
+            entry = centre + 1.001 * math.hypot(x - centre, z - level)
+            if entry > 0:
+                entries.append(float(np.interp(entry, circles.x, circles.along)))
+    return entries
 
 
 def _starts(axes: list[Array], found: Array, depth: Array) -> tuple[Array, Array]:
@@ -217,7 +241,7 @@ def _starts(axes: list[Array], found: Array, depth: Array) -> tuple[Array, Array
 
 def _refine(circles: _Circles, points: Array, steps: Array) -> Array:
     """A pattern search from every start at once. It is free to leave the grid."""
-    low = (-_FAR / 2, circles.first_entry, circles.crest)
+    low = (circles.first_exit, circles.first_entry, circles.crest)
     high = (circles.last_exit, _FAR / 2, circles.deepest)
     values, scale, live = np.zeros(len(points)), np.ones(len(points)), np.arange(len(points))
     for turn in range(_ROUNDS):

@@ -30,8 +30,17 @@ class Bond(NamedTuple):
     soil: Soil
 
 
+def slip_terrain(section: Section, state: State, blocks: Sequence[Block] = (), back: float = 0.0) -> Terrain:
+    """As `terrain_at`, with pore pressure in the layers that have it on a slip surface (4.2.3)."""
+    soils = [soil.but(water="separate" if soil.has_pore_pressure else "combined") for soil in section.soil]
+    return terrain_at(section.but(soil=tuple(soils)), state, blocks, back)
+
+
 def terrain_at(section: Section, state: State, blocks: Sequence[Block] = (), back: float = 0.0) -> Terrain:
-    """``blocks`` replace the soil and keep its water. The slope and the loads count from ``x = back``."""
+    """The ground, with water as the pressures on the wall have it.
+
+    ``blocks`` replace the soil and keep its water. The slope and the loads count from ``x = back``.
+    """
     line = ground_line(section, state.dig)
     if back:
         line = [*line[:2], *((x + back, z) for x, z in line[1:])]

@@ -84,13 +84,28 @@ class Slices(NamedTuple):
 
 
 class Crossings(NamedTuple):
-    """Where each tie (a column) leaves each sliding mass (a row), and what it adds to the resistance."""
+    """Where each tie (a column) leaves each sliding mass (a row).
+
+    ``force`` is one member's capacity R′k, and ``per_metre`` is R′k/sx. ``along`` is the tie's arm about the
+    centre, over the radius. ``psi`` is ψv. ``lever`` and ``tan_phi`` are the surface's, at the crossing.
+    """
 
     distance: Array
     theta: Array
+    angle: Array
     force: Array
+    per_metre: Array
     along: Array
     psi: Array
+    lever: Array
+    tan_phi: Array
+
+
+class Ties(NamedTuple):
+    """What each tie adds to the resistance: ``R′k·(along + friction)/sx``."""
+
+    along: Array
+    friction: Array
     resistance: Array
 
 
@@ -145,7 +160,7 @@ def cut(terrain: Terrain, arcs: Arcs, count: int) -> Slices:
 
 
 def crossings(slope: Slope, arcs: Arcs) -> Crossings:
-    """JGJ 120 4.2.3-2: R′k·[cos(θk + αk) + ψv]/sxk, for the ties whose heads the mass carries."""
+    """Only a tie whose head the mass carries has a force."""
     x, z, angle, spacing = np.array([tie[:4] for tie in slope.ties]).T
     cos, sin = np.cos(np.radians(angle)), np.sin(np.radians(angle))
     dx, dz, radius = x - arcs.x[:, None], z - arcs.z[:, None], arcs.radius[:, None]
@@ -153,20 +168,49 @@ def crossings(slope: Slope, arcs: Arcs) -> Crossings:
     beyond = np.sqrt(np.maximum(radius**2 - arm**2, 0.0))
     distance, along, across = beyond - foot, arm / radius, beyond / radius
     theta = np.degrees(np.arctan2(across, along)) - angle
+    lever = np.ones_like(distance)
     if arcs.floor < math.inf:
         to_floor = (arcs.floor - _TINY - z) / np.maximum(sin, _TINY)
-        across = np.where(to_floor < distance, sin * (arcs.floor - arcs.z[:, None]) / radius, across)
-        theta, distance = np.where(to_floor < distance, 0.0, theta), np.minimum(distance, to_floor)
+        on_plane = to_floor < distance
+        lever = np.where(on_plane, (arcs.floor - arcs.z[:, None]) / radius, lever)
+        across = np.where(on_plane, sin * lever, across)
+        theta = np.where(on_plane, 0.0, theta)
+        distance = np.minimum(distance, to_floor)
     force = np.empty_like(distance)
     for index, tie in enumerate(slope.ties):
         force[:, index] = np.minimum(np.interp(distance[:, index], tie.stations, tie.pullout), tie.strength)
     carried = (dx * dx + np.maximum(dz, 0.0) ** 2 < radius**2) & (z < arcs.floor)
     force *= carried & (x >= arcs.left[:, None] - _TINY) & (x <= arcs.right[:, None])
-    psi = (
-        0.5 * across * slope.terrain.tan_phi.take(slope.terrain.cell(x + distance * cos, z + distance * sin))
-    )
+    tan_phi = slope.terrain.tan_phi.take(slope.terrain.cell(x + distance * cos, z + distance * sin))
+    psi = 0.5 * across * tan_phi
+    return Crossings(distance, theta, angle, force, force / spacing, along, psi, lever, tan_phi)
+
+
+def ties_by_code(crossed: Crossings) -> Ties:
+    """JGJ 120 4.2.3-2: R′k·[cos(θk + αk) + ψv]/sxk."""
+    return _ties(crossed, crossed.along, crossed.psi)
+
+
+def ties_by_bishop(crossed: Crossings, factor: Array) -> Ties:
+    """A tie pulls with R′k/F. Its vertical part loads the slice that it crosses, and so brings friction."""
+    theta = np.radians(crossed.theta)
+    alpha = np.radians(crossed.angle)
+    # On a plane, the ground takes the vertical part where it acts, so that part has no moment.
+    along = crossed.lever * np.cos(theta + alpha)
+    divisor = _m_alpha_times(factor, np.cos(theta), np.sin(theta) * crossed.tan_phi)
+    friction = crossed.lever * np.sin(alpha) * crossed.tan_phi / np.maximum(divisor, _TINY)
+    return _ties(crossed, along, friction)
+
+
+def _ties(crossed: Crossings, along: Array, friction: Array) -> Ties:
     # Where the bracket turns negative the mass would shorten the tie, which then carries nothing.
-    return Crossings(distance, theta, force, along, psi, force * np.maximum(along + psi, 0.0) / spacing)
+    return Ties(along, friction, crossed.per_metre * np.maximum(along + friction, 0.0))
+
+
+def _m_alpha_times(factor: Array, cos: Array, tilt: Array) -> Array:
+    """F·m_α, where ``tilt`` is sin θ·tan φ."""
+    upright = factor[:, None] * cos
+    return np.maximum(upright + tilt, LEAST_M_ALPHA * upright)
 
 
 def dowel_force(slope: Slope, arcs: Arcs) -> Array:
@@ -182,9 +226,11 @@ def balance(slope: Slope, arcs: Arcs, slices: Slices, method: Method) -> Balance
     s = slices
     vertical = s.weight + s.load * s.width
     driving = vertical * s.sin
-    held = dowel_force(slope, arcs)
-    if slope.ties:
-        held += crossings(slope, arcs).resistance.sum(axis=1)
+    dowels = dowel_force(slope, arcs)
+    crossed = crossings(slope, arcs) if slope.ties else None
+    held = dowels
+    if crossed is not None:
+        held = dowels + ties_by_code(crossed).resistance.sum(axis=1)
     water = _pond_thrust(slope.terrain, arcs)
     drive = driving.sum(axis=1) - water
     slides = drive > 1e-6 * vertical.sum(axis=1) + _TINY
@@ -194,7 +240,7 @@ def balance(slope: Slope, arcs: Arcs, slices: Slices, method: Method) -> Balance
     factor = (resisting.sum(axis=1) + held) / drive
     if method == "bishop":
         strength = (s.c * s.width + np.maximum(vertical - s.pore * s.width, 0.0) * s.tan_phi) * s.lever
-        resisting = _bishop(s, strength, held, drive, np.where(slides, factor, 1.0), slides)
+        resisting, held = _bishop(s, strength, dowels, crossed, drive, np.where(slides, factor, 1.0), slides)
         factor = (resisting.sum(axis=1) + held) / drive
     return Balance(np.where(slides, np.maximum(factor, 0.0), np.inf), resisting, driving, held, water)
 
@@ -211,25 +257,41 @@ def factors(slope: Slope, arcs: Arcs, method: Method, count: int) -> Array:
     return found
 
 
-def _bishop(s: Slices, strength: Array, held: Array, drive: Array, start: Array, slides: Array) -> Array:
-    """Each slice's resistance, strength/m_α, at the factor that balances the moments.
+def _bishop(
+    s: Slices,
+    strength: Array,
+    dowels: Array,
+    crossed: Crossings | None,
+    drive: Array,
+    start: Array,
+    slides: Array,
+) -> tuple[Array, Array]:
+    """Each slice's resistance, strength/m_α, and that of the ties and dowels, where the moments balance.
 
     Newton's method runs on the reciprocal of the mobilised resistance, which is nearly linear in the factor.
     """
-    tilt, factor = s.sin * s.tan_phi, np.maximum(start, 0.05)
+    tilt = s.sin * s.tan_phi
+    factor = np.maximum(start, 0.05)
+    held = dowels
     for _ in range(40):
-        upright = factor[:, None] * s.cos
-        divisor = np.maximum(upright + tilt, LEAST_M_ALPHA * upright)
+        divisor = _m_alpha_times(factor, s.cos, tilt)
         mobilised = strength / divisor
+        # How fast the mobilised resistance falls as the factor grows.
+        rate = np.einsum("ij,ij->i", mobilised, s.cos / divisor)
+        if crossed is not None:
+            ties = ties_by_bishop(crossed, factor)
+            held = dowels + ties.resistance.sum(axis=1)
+            # The ties' friction falls too, at most in proportion to 1/F.
+            friction = crossed.per_metre * ties.friction * (ties.resistance > 0)
+            rate += friction.sum(axis=1) / factor**2
+        rate += held / factor**2
         total = mobilised.sum(axis=1) + held / factor
-        rate = np.einsum("ij,ij->i", mobilised, s.cos / divisor) + np.abs(held) / factor**2
         step = slides * total * (total - drive) / (drive * rate + _TINY)
         better = np.maximum(np.clip(factor + step, factor / 3, factor * 3), 1e-3)
         if (np.abs(better - factor) <= 1e-6 * factor).all():
             break
         factor = better
-    resisting: Array = mobilised * factor[:, None]
-    return resisting
+    return mobilised * factor[:, None], held
 
 
 def _pond_thrust(terrain: Terrain, arcs: Arcs) -> Array:

@@ -13,7 +13,7 @@ from jikeng.section.stability import Method
 from jikeng.section.stages import State
 from jikeng.stability.face import face_x, lifts_of, rows_on_face, tier_at
 from jikeng.stability.search import Bounds, search
-from jikeng.stability.site import terrain_at, ties_at
+from jikeng.stability.site import slip_terrain, terrain_at, ties_at
 from jikeng.stability.slices import Arcs, Balance, Dowel, Slices, Slope, balance, cut, factors
 from jikeng.stability.terrain import Block, Point
 from jikeng.stability.weak import weak_planes
@@ -71,24 +71,29 @@ def wall_slip(
     below: Sequence[Point],
     blocks: Sequence[Block] = (),
     back: float = 0.0,
-    method: Method | None = None,
+    method: Method = "ordinary",
+    width: float = math.inf,
 ) -> Slip | None:
     """The critical surface that passes under every point of ``below``; None if no mass tends to slide.
 
     x = 0 is the wall's line. ``blocks`` and ``back`` describe a wide wall, as for `terrain_at`.
+    ``width`` is the pit's, from the face of the wall.
     """
     ties, unknown = ties_at(section, state, back)
-    slope = Slope(terrain_at(section, state, blocks, back), tuple(ties.values()))
+    slope = Slope(slip_terrain(section, state, blocks, back), tuple(ties.values()))
     toe = max(z for _, z in below)
-    bounds = Bounds((0.0, state.dig), (0.0, section.wall.top), _base(section, toe), below)
-    slip = _critical(section, slope, [bounds], toe, method or section.stability.method)
+    far_wall = section.wall.face - width
+    bounds = Bounds((0.0, state.dig), (0.0, section.wall.top), _base(section, toe), below, far_wall=far_wall)
+    slip = _critical(section, slope, [bounds], toe, method)
     return slip and replace(slip, ties=tuple(ties), unknown=unknown)
 
 
-def face_slip(section: Section, lift: State, method: Method | None = None) -> Slip | None:
+def face_slip(section: Section, lift: State, method: Method = "ordinary") -> Slip | None:
     """The critical surface of an open or nailed face, dug as far as ``lift``."""
     ties, unknown = ties_at(section, lift)
-    terrain, tier, wall = terrain_at(section, lift), tier_at(section, lift.dig), section.wall
+    terrain = slip_terrain(section, lift)
+    tier = tier_at(section, lift.dig)
+    wall = section.wall
     foot, crest = (float(terrain.surface[0, 0]), lift.dig), (tier.crest, tier.top)
     ends = crest, foot
     if any(tier.top < row.member.depth <= tier.bottom for row in rows_on_face(section)):
@@ -104,7 +109,7 @@ def face_slip(section: Section, lift: State, method: Method | None = None) -> Sl
         dowels.append(Dowel(tier.foot, wall.toe, grip, piles.shear / piles.spacing))
         bounds.append(replace(bounds[0], last_exit=foot, below=[(tier.foot, wall.toe)]))
     slope = Slope(terrain, tuple(ties.values()), dowels)
-    slip = _critical(section, slope, bounds, lift.dig, method or section.stability.method)
+    slip = _critical(section, slope, bounds, lift.dig, method)
     return slip and replace(slip, ties=tuple(ties), unknown=unknown)
 
 
@@ -133,7 +138,8 @@ def _critical(
     bounds = [*bounds, *(replace(bounds[0], floor=floor) for floor in weak_planes(section, depth))]
     found = [each for each in (search(slope, allowed, method) for allowed in bounds) if each is not None]
     slips = [Slip(slope, each.arc, method, confined=each.confined) for each in found]
-    if not (slips := [slip for slip in slips if math.isfinite(slip.factor)]):
+    slips = [slip for slip in slips if math.isfinite(slip.factor)]
+    if not slips:
         return None
     circle = min((slip.factor for slip in slips if not slip.on_plane), default=None)
     planes = [(slip.arc.floor, slip.factor) for slip in slips if slip.on_plane]

@@ -1,61 +1,113 @@
-"""The weak layers along which a slip surface may run (4.2.3-2, 5.1.1-4)."""
+"""The weak layers along which a slip surface may run (4.2.3-2, 5.1.1-4).
+
+A layer is weak by its figures, or because the file states that it is soft. Its name does not count.
+"""
 
 from collections.abc import Iterator
 from itertools import groupby
+from typing import NamedTuple
 
 from jikeng.ground.strata import weight
 from jikeng.section.model import Section
 from jikeng.section.soils import Layer, Soil
 from jikeng.standards.angles import tan
 
-# A layer is weak if it is soft, or has less than this share of the strength of the layer over it.
-WEAK_SHARE = 0.75
-MOST_WEAK_LAYERS = 3
+# A layer is weak if it has less than this share of the strength of the soil over it.
+SHARE_OF_OVER = 0.75
+# Or of the soil under it. Most ground grows stronger with depth, so that contrast must be sharper.
+SHARE_OF_UNDER = 0.5
+MOST_PLANES = 8
+# A plane this close to a weaker one adds nothing, m.
+SAME_PLANE = 0.05
 # Planes deeper than this many times the depth that surfaces must reach are left to the circles.
 PLANE_REACH = 3.0
+# A plane along the top of a layer lies this far inside it, m.
+_INSIDE = 1e-3
+
+
+class _Weak(NamedTuple):
+    """``drops`` says that stronger soil lies over it."""
+
+    layer: Layer
+    drops: bool
 
 
 def weak_planes(section: Section, depth: float) -> list[float]:
-    """The depths of the planes along the weakest layers at or under ``depth``."""
-    weak = []
-    for (top, bottom, soil), drops in _weak_layers(section, PLANE_REACH * depth):
-        if bottom >= depth and (soil.is_soft or top >= depth or bottom < section.base):
-            planes = [bottom, top + 1e-3] if drops and top > depth else [bottom]
-            weak.append((_rank(section, soil, bottom), [z for z in planes if z <= PLANE_REACH * depth]))
-    return sorted(z for _, planes in sorted(weak)[:MOST_WEAK_LAYERS] for z in planes)
+    """The depths of the planes in the weakest layers at or under ``depth``."""
+    reach = PLANE_REACH * depth
+    planes = []
+    for (top, bottom, soil), drops in _weak_layers(section, reach):
+        if bottom < depth:
+            continue
+        planes.append((soil, min(bottom, reach)))
+        if drops:
+            planes.append((soil, min(max(top, depth) + _INSIDE, bottom)))
+    return _weakest(section, planes)
 
 
 def seams(section: Section, depth: float) -> list[float]:
     """The feet of the weakest layers that crop out in a face of this depth."""
-    found = (layer for layer, _ in _weak_layers(section, depth) if layer.bottom < depth)
-    weak = sorted((_rank(section, soil, bottom), bottom) for _, bottom, soil in found)
-    return sorted(bottom for _, bottom in weak[:MOST_WEAK_LAYERS])
+    layers = [weak.layer for weak in _weak_layers(section, depth)]
+    return _weakest(section, [(layer.soil, layer.bottom) for layer in layers if layer.bottom < depth])
 
 
-def _strength(section: Section, soil: Soil, stress: float, z: float) -> float:
-    water = section.gamma_w * max(z - section.water_table, 0.0) * (soil.water == "separate")
-    return soil.c + max(stress - water, 0.0) * tan(soil.phi)
+def _weakest(section: Section, planes: list[tuple[Soil, float]]) -> list[float]:
+    kept: list[float] = []
+    for _, z in sorted((_strength(section, soil, z) / z, z) for soil, z in planes):
+        if all(abs(z - other) > SAME_PLANE for other in kept):
+            kept.append(z)
+    return sorted(kept[:MOST_PLANES])
 
 
-def _rank(section: Section, soil: Soil, foot: float) -> float:
-    return _strength(section, soil, weight(section, 0.0, foot, section.water_table), foot) / foot
+def _strength(section: Section, soil: Soil, z: float) -> float:
+    """The shear strength that a soil would have on a level plane at this depth."""
+    stress = weight(section, 0.0, z, section.water_table)
+    if soil.has_pore_pressure:
+        stress -= section.gamma_w * max(z - section.water_table, 0.0)
+    return soil.c + max(stress, 0.0) * tan(soil.phi)
 
 
-def _weak_layers(section: Section, deepest: float) -> Iterator[tuple[Layer, bool]]:
-    """Each that starts above ``deepest``, and whether strength drops at its top."""
-    # A stratum that the file splits into like layers is one, or the plane along its foot would be lost.
-    alike = groupby(section.layers, lambda layer: (layer.soil.c, layer.soil.phi, layer.soil.is_soft))
-    layers = [run[0]._replace(bottom=run[-1].bottom) for run in (list(run) for _, run in alike)]
-    over, previous = layers[0].soil, layers[0].soil
-    for layer in layers:
-        top, _, soil = layer
-        if top > deepest:
+def _strata(section: Section) -> list[Layer]:
+    """A stratum that the file splits into like layers is one."""
+    strata = []
+    for _, alike in groupby(section.layers, _likeness):
+        layers = list(alike)
+        strata.append(layers[0]._replace(bottom=layers[-1].bottom))
+    return strata
+
+
+def _likeness(layer: Layer) -> tuple[float, float, bool, bool]:
+    return layer.soil.c, layer.soil.phi, layer.soil.has_pore_pressure, _is_soft(layer.soil)
+
+
+def _weak_layers(section: Section, deepest: float) -> Iterator[_Weak]:
+    """Each that starts above ``deepest``."""
+    strata = _strata(section)
+    for index, layer in enumerate(strata):
+        if layer.top >= deepest:
             break
-        stress = weight(section, 0.0, top, section.water_table)
-        here, above, before = (_strength(section, each, stress, top) for each in (soil, previous, over))
-        # Below a drop, soil that is no stronger is still measured against the layer over the drop.
-        if here > above or above >= WEAK_SHARE * before:
-            over, before = previous, above
-        previous, drops = soil, here < WEAK_SHARE * before
-        if soil.is_soft or drops:
-            yield layer, drops
+        soil = layer.soil
+        drops = _is_weaker(section, soil, layer.top, strata[:index][::-1], SHARE_OF_OVER)
+        rises = _is_weaker(section, soil, layer.bottom, strata[index + 1 :], SHARE_OF_UNDER)
+        if drops or rises or _is_soft(soil):
+            yield _Weak(layer, drops)
+
+
+def _is_soft(soil: Soil) -> bool:
+    """As the file states, or by the figures."""
+    return soil.but(name="").is_soft
+
+
+def _is_weaker(section: Section, soil: Soil, z: float, beyond: list[Layer], share: float) -> bool:
+    """Whether the layers beyond a boundary, nearest first, grow clearly stronger before any is weaker.
+
+    So a thin layer of middling strength hides no contrast.
+    """
+    own = _strength(section, soil, z)
+    for layer in beyond:
+        other = _strength(section, layer.soil, z)
+        if own < share * other:
+            return True
+        if other < own:
+            return False
+    return False

@@ -7,6 +7,7 @@ import numpy as np
 
 from jikeng.records import Check
 from jikeng.report.sketch.shapes import Label, Line, Point, Polygon, Shape
+from jikeng.stability.geometry import SlipSurface
 
 
 def ground_between(ground: Sequence[Sequence[float]], start: Point, end: Point) -> list[Point]:
@@ -23,10 +24,14 @@ def ground_at(ground: Sequence[Sequence[float]], x: float) -> float:
 
 def slip_shapes(check: Check, symbol: str, depth: float) -> Iterator[Shape]:
     """``depth`` is that of the drawing, which sets the room that a label needs."""
-    details = check.details
-    (xc, zc), radius, ground = details["centre"], details["radius"], details["ground"]
-    start, end = ((x, z) for x, z in (details["exit"], details["entry"]))
-    floor = math.inf if details["plane"] is None else details["plane"]
+    surface = check.geometry
+    assert isinstance(surface, SlipSurface)
+    xc, zc = surface.centre
+    radius = surface.radius
+    ground = surface.ground
+    start = surface.exit
+    end = surface.entry
+    floor = math.inf if surface.plane is None else surface.plane
 
     def under(x: float) -> Point:
         return x, min(zc + math.sqrt(max(radius**2 - (x - xc) ** 2, 0.0)), floor)
@@ -35,7 +40,7 @@ def slip_shapes(check: Check, symbol: str, depth: float) -> Iterator[Shape]:
     arc = [under(xc + radius * math.sin(first + (last - first) * step / 90)) for step in range(91)]
     top = (end[0], min(end[1], ground_at(ground, end[0] + 1e-9)))
     yield Polygon("block", (*arc, top, *reversed(ground_between(ground, start, top))))
-    for x in details["cuts"]:
+    for x in surface.cuts:
         yield Line("slice", ((x, ground_at(ground, x)), under(x)))
     yield Line("slip", tuple(arc))
 

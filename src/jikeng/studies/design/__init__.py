@@ -15,8 +15,10 @@ from jikeng.files.section_file import Document, parse, section_of
 from jikeng.records import Check
 from jikeng.section.design import DesignSettings
 from jikeng.section.model import Section
-from jikeng.section.supports import Anchor, Prop
+from jikeng.section.supports import Anchor
 from jikeng.section.table import Table, keys_of
+from jikeng.stability.geometry import SlipSurface
+from jikeng.standards import gb55003
 from jikeng.studies.design.anchors import FIRST_GUESS
 from jikeng.studies.design.choices import Alternative, axes_of, checked, search
 from jikeng.studies.design.costs import Bill, bill_of
@@ -110,7 +112,7 @@ def design(
         *dict.fromkeys(
             c.reason for c in best.blocking if c.reason and c.reason.key == "members.nothing_fits"
         ),
-        *_slip_notes(result, best.sizing),
+        *_slip_notes(best.sizing),
         *_search_notes(axes, found),
         *_anchor_notes(result, best.sizing),
         *_price_notes(bill),
@@ -186,12 +188,14 @@ def _limit_notes(result: Result, sizing: Sizing) -> Iterator[Text]:
             yield Text("design.deepest" if dimension.place == TOE else "design.most", size=label, value=value)
 
 
-def _slip_notes(result: Result, sizing: Sizing) -> Iterator[Text]:
+def _slip_notes(sizing: Sizing) -> Iterator[Text]:
     """On the deep circles under a strutted wall, the ordinary method can cost many metres of toe."""
     check = sizing.governing.get(TOE)
-    strutted = any(isinstance(support, Prop) for support in result.section.support)
-    if strutted and check and check.id == "overall" and check.details.get("method") == "ordinary":
-        yield Text("design.ordinary_governs", ordinary=check.value, bishop=check.details["bishop"])
+    if check is None or check.reference != gb55003.STRUTTED_SLIP.clause:
+        return
+    surface = check.geometry
+    if isinstance(surface, SlipSurface) and surface.method == "ordinary":
+        yield Text("design.ordinary_governs", ordinary=surface.ordinary, bishop=surface.bishop)
 
 
 def _search_notes(axes: Sequence[Axis], found: Sequence[Alternative]) -> Iterator[Text]:

@@ -8,36 +8,45 @@ from jikeng.records import Check
 from jikeng.report.sketch.shapes import Label, Line, Point, Polygon, Shape, Sketch, ems
 from jikeng.report.sketch.slip import ground_at, ground_between
 from jikeng.section.model import Section
+from jikeng.stability.geometry import KranzBlock
 from jikeng.words import Text
 
 _NAMES = {"W": "W + P", "R": "Rmax"}
 
 
+def _block(check: Check) -> KranzBlock:
+    assert isinstance(check.geometry, KranzBlock)
+    return check.geometry
+
+
 def shapes(section: Section, check: Check) -> Iterator[Shape]:
-    details = check.details
-    plane = [(x, z) for x, z in details["plane"]]
-    top = (plane[-1][0], ground_at(details["ground"], plane[-1][0]))
+    block = _block(check)
+    plane = block.polygon.plane
+    top = (plane[-1][0], ground_at(block.ground, plane[-1][0]))
     head = (0.0, section.wall.top)
-    yield Polygon("block", (*plane, top, *reversed(ground_between(details["ground"], head, top))))
+    yield Polygon("block", (*plane, top, *reversed(ground_between(block.ground, head, top))))
     yield Line("slip", tuple(plane))
-    text = max(details["pivot_depth"]["toe"], 1.5 * plane[-1][0]) / 28
+    text = max(block.polygons["toe"].pivot_depth, 1.5 * plane[-1][0]) / 28
     yield Label("slip", (plane[-1][0] + 0.5 * text, plane[-1][1] - text), "c")
     yield Label("slip", (text, plane[0][1] - 1.2 * text), "b")
     free = section.pit.depth - 0.5 * text
-    for pivot, depth in details["pivot_depth"].items():
-        if pivot != details["pivot"]:
+    for pivot, polygon in block.polygons.items():
+        depth = polygon.pivot_depth
+        if pivot != block.chosen:
             yield Line("guide", ((0.0, depth), plane[1]))
         # Just above its pivot, which often lies on the boundary of a layer.
         free = max(depth - 0.7 * text, free + 1.4 * text)
-        label = Text(f"kranz.label.{pivot}", factor=details["factor"][pivot])
-        role = "slip" if pivot == details["pivot"] else "text"
+        label = Text(f"kranz.label.{pivot}", factor=polygon.factor)
+        role = "slip" if pivot == block.chosen else "text"
         yield Label(role, (section.wall.face - 0.4 * text, free), label, "right")
 
 
 def inset(check: Check) -> Sketch:
     """The forces at failure, tip to tail, in kN/m."""
     forces = {
-        name: (dx, dz) for name, (dx, dz) in check.details["polygon"].items() if math.hypot(dx, dz) > 0.05
+        name: (dx, dz)
+        for name, (dx, dz) in _block(check).polygon.vectors.items()
+        if math.hypot(dx, dz) > 0.05
     }
     corners: list[Point] = [(0.0, 0.0)]
     for dx, dz in forces.values():
