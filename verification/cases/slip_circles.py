@@ -66,14 +66,15 @@ def baker():
 
 
 def clouterre():
-    """The bars give the published 15 kN. The 13.2 kN/m of shotcrete stands on the crest as a strip."""
+    """The nails hold the published 15 kN, and 7.5 kN/m in bond. The shotcrete, 13.2 kN/m, is a strip load."""
     nail = {"spacing": 1.15, "angle": 10, "hole_diameter": 0.1, "bar_diameter": 0.00691}
+    bond = 7.5 / (math.pi * 0.1)
     lengths = (6, 8, 7.5, 8, 8, 8, 6)
     wall = {
         "format": 1,
         "grade": 3,
         "pit": {"depth": 7},
-        "soil": [{"name": "sand", "thickness": 8, "gamma": 20, "c": 3, "phi": 38, "qsk_nail": 500}],
+        "soil": [{"name": "sand", "thickness": 8, "gamma": 20, "c": 3, "phi": 38, "qsk_nail": bond}],
         "wall": {"type": "soil_nails"},
         "nail": [nail | {"depth": row + 0.5, "length": length} for row, length in enumerate(lengths)],
         "load": [{"type": "strip", "q": 22, "distance": 0, "width": 0.6}],
