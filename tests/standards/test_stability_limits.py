@@ -164,14 +164,15 @@ def test_least_embedment_of_a_double_row_follows_the_softest_soil_that_holds_it(
 @pytest.mark.parametrize("family", [cantilever, one_support, several_supports, anchored])
 def test_slip_under_an_embedded_wall(family, grade):
     data = family(grade=grade, code=NEW)
-    assert demands(made(data, "overall")) == at_least("4.2.3", SLIP[grade])
+    assert demands(made(data, "overall")) == at_least(slip_clause(data), SLIP[grade])
     assert last(data, "overall").stage == len(checked(data).states)
 
 
 @by_grade
 @pytest.mark.parametrize("family", [cantilever, one_support, anchored])
 def test_a_1999_wall_keeps_the_slip_factors_of_2012(family, grade):
-    assert demands(made(family(grade=grade, code=OLD), "overall")) == at_least("4.2.3", SLIP[grade])
+    data = family(grade=grade, code=OLD)
+    assert demands(made(data, "overall")) == at_least(slip_clause(data), SLIP[grade])
 
 
 @by_grade
@@ -332,3 +333,9 @@ def test_a_larger_load_factor_raises_design_forces_and_no_factor_of_safety():
 def test_the_soil_reaction_is_limited_by_the_passive_resultant():
     check = last(cantilever(grade=2, code=NEW), "soil_reaction")
     assert demands([check]) == {("4.1.4", "<=", 3 * 19 * 8**2 / 2, False)}
+
+
+def slip_clause(data):
+    """JGJ 120 4.2.3 leaves a strutted wall to GB 55003 7.2.3."""
+    kinds = {support["type"] for support in data.get("support", [])}
+    return "7.2.3" if kinds == {"strut"} else "4.2.3"
