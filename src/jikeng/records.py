@@ -54,6 +54,13 @@ def formula(clause: Clause, printed: str) -> Callable[[Callable[_Arguments, floa
     return lambda function: Formula(clause, printed, function)
 
 
+class Printed(NamedTuple):
+    """A printed line whose function stands beside it, but has other units or several results."""
+
+    clause: Clause
+    text: str
+
+
 class Step(NamedTuple):
     """One line of working: ``symbol = expression = the same with numbers = result unit``.
 
@@ -131,6 +138,28 @@ class Table:
     rows: Sequence[Sequence[Words | float | None]]
 
 
+class Rule(NamedTuple):
+    """A limit of detailing, applied to one member. ``value`` and ``limit`` are shown in ``unit``."""
+
+    id: str
+    clause: Clause
+    value: float
+    relation: Literal["≥", "≤"]
+    limit: float
+    unit: str
+    advisory: bool
+
+    @property
+    def met(self) -> bool:
+        margin = self.value - self.limit if self.relation == "≥" else self.limit - self.value
+        return margin >= -1e-9 * abs(self.limit)
+
+    @staticmethod
+    def in_unit(figure: float, unit: str) -> float:
+        """Lengths are held in m, and ratios as plain numbers."""
+        return round(figure * {"mm": 1000, "%": 100}.get(unit, 1), 2)
+
+
 @dataclass(frozen=True)
 class Note:
     """A warning, or a default or convention that moved a number."""
@@ -198,6 +227,8 @@ class Check:
     reason: Text | None = None
     working: tuple[Step, ...] = ()
     tables: tuple[Table, ...] = ()
+    # The limits that a check of detailing has judged.
+    rules: tuple[Rule, ...] = ()
     details: Mapping[str, Any] = field(default_factory=dict)
 
     @property

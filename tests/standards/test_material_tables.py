@@ -7,8 +7,8 @@ are recalled, and not yet checked against a printed copy.
 import pytest
 from pytest import approx
 
-from jikeng.standards.gb50010 import stability_factor
-from jikeng.standards.gb50017 import steel
+from jikeng.standards.gb50010.columns import stability_factor
+from jikeng.standards.gb50017.strengths import steel
 from jikeng.standards.materials import (
     CONCRETE,
     CONCRETE_WEIGHT,

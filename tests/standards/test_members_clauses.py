@@ -10,10 +10,13 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy.optimize import brentq
 
-from jikeng.standards import gb50010, gb50017, jgjt199
+from jikeng.standards import jgjt199
+from jikeng.standards.gb50010 import bending, columns, strengths
+from jikeng.standards.gb50017 import columns as steel_columns
+from jikeng.standards.gb50017.strengths import steel as steel_grade
 from jikeng.standards.jgj120.round_section import LEAST_ALPHA, RoundSection
 from jikeng.standards.materials import CONCRETE, REBAR, STEEL_MODULUS
-from jikeng.standards.roots import rising_root
+from jikeng.standards.roots import least_enough, root_between
 
 C30, HRB400 = CONCRETE["C30"], REBAR["HRB400"]
 PILES = list(itertools.product((0.6, 0.8, 1.2), ("C25", "C40")))
@@ -128,7 +131,7 @@ def test_a_symmetric_rectangle_against_fibres(share, ratio):
 
     That shift of the load, under 0.02 of the depth, is less than the eccentricity that 6.2.5 adds.
     """
-    section = gb50010.Symmetric(0.7, 0.8, 0.05, ratio * 0.56, C30, HRB400)
+    section = bending.Symmetric(0.7, 0.8, 0.05, ratio * 0.56, C30, HRB400)
     axial = share * C30.fc * 0.56
     exact = capacity(0.8, lambda y: 0.7 + 0 * y, [-0.35, 0.35], section.area, C30.fc, HRB400.fy, axial)
     force, moment = section.forces(section.zone_under(axial))
@@ -143,22 +146,22 @@ def test_a_symmetric_rectangle_against_fibres(share, ratio):
 
 @pytest.mark.parametrize("area", [0.002, 0.005, 0.012])
 def test_a_slab_against_fibres(area):
-    moment = gb50010.slab_moment(C30, 0.73, gb50010.slab_depth(C30, HRB400, 0.73, area))
+    moment = bending.slab_moment(C30, 0.73, bending.slab_depth(C30, HRB400, 0.73, area))
     exact = capacity(0.8, lambda y: 1 + 0 * y, [-0.33], area, C30.fc, HRB400.fy)
     assert moment == pytest.approx(exact, rel=0.015)
-    assert gb50010.slab_area(C30, HRB400, 0.73, moment) == pytest.approx(area)
+    assert bending.slab_area(C30, HRB400, 0.73, moment) == pytest.approx(area)
 
 
 def test_the_balanced_depths_of_the_textbooks():
-    depths = [gb50010.balanced_depth(C30, steel) for steel in REBAR.values()]
+    depths = [strengths.balanced_depth(C30, steel) for steel in REBAR.values()]
     assert depths == pytest.approx([0.576, 0.550, 0.518, 0.482], abs=5e-4)
-    assert gb50010.block_strength(CONCRETE["C60"]) == pytest.approx(0.98 * 27500)
+    assert strengths.block_strength(CONCRETE["C60"]) == pytest.approx(0.98 * 27500)
 
 
 @pytest.mark.parametrize("slenderness", range(8, 51, 3))
 def test_the_concrete_stability_table_follows_its_usual_fit(slenderness):
     fit = 1 / (1 + 0.002 * (slenderness - 8) ** 2)
-    assert gb50010.stability_factor(slenderness) == pytest.approx(fit, abs=0.035)
+    assert columns.stability_factor(slenderness) == pytest.approx(fit, abs=0.035)
 
 
 @pytest.mark.parametrize(("curve", "second", "third"), [("b", 0.965, 0.3), ("c", 1.216, 0.302)])
@@ -168,12 +171,12 @@ def test_a_steel_column_is_a_bowed_strut_at_first_yield(curve, second, third, sl
     euler = math.pi**2 * STEEL_MODULUS / slenderness**2
     bow = second - 1 + third * math.sqrt(235e3 / euler)
     stress = brentq(lambda s: s * (1 + bow / (1 - s / euler)) - 235e3, 0, euler * (1 - 1e-9))
-    assert gb50017.stability_factor(slenderness, 235e3, curve) == pytest.approx(stress / 235e3)
+    assert steel_columns.stability_factor(slenderness, 235e3, curve) == pytest.approx(stress / 235e3)
 
 
 @pytest.mark.parametrize("curve", "bc")
 def test_the_steel_curves_fall_from_1_without_a_step(curve):
-    factors = np.array([gb50017.stability_factor(s, 235e3, curve) for s in np.arange(0, 200, 0.1)])
+    factors = np.array([steel_columns.stability_factor(s, 235e3, curve) for s in np.arange(0, 200, 0.1)])
     assert factors[0] == 1
     assert np.abs(np.diff(factors)).max() < 2e-3
     assert (np.diff(factors[::10]) < 0).all()
@@ -185,12 +188,12 @@ def test_lateral_buckling_against_the_elastic_critical_moment():
     twist = STEEL_MODULUS / 2.6 * area * 0.016**2 / 3
     warp = math.pi**2 * STEEL_MODULUS * weak * 0.5**2 / 4 / length**2
     critical = math.pi / length * math.sqrt(STEEL_MODULUS * weak * (twist + warp))
-    factor = gb50017.lateral_factor(length / math.sqrt(weak / area), area, 0.5, 0.016, modulus, 1.0)
+    factor = steel_columns.lateral_factor(length / math.sqrt(weak / area), area, 0.5, 0.016, modulus, 1.0)
     assert factor == pytest.approx(critical / (235e3 * modulus), rel=0.01)
 
 
 def test_steel_strength_falls_with_the_plate():
-    assert [gb50017.steel("Q235", t).f for t in (0.016, 0.017, 0.041)] == [215e3, 205e3, 200e3]
+    assert [steel_grade("Q235", t).f for t in (0.016, 0.017, 0.041)] == [215e3, 205e3, 200e3]
 
 
 def test_the_neck_of_two_mixed_columns_is_their_common_chord():
@@ -200,5 +203,17 @@ def test_the_neck_of_two_mixed_columns_is_their_common_chord():
 
 @given(st.floats(0.01, 0.99), st.integers(1, 9))
 def test_the_root_finder(root, power):
-    assert rising_root(lambda x: x**power - root, 0, 1) == pytest.approx(root ** (1 / power), rel=1e-9)
-    assert (rising_root(lambda x: x + 1, 0, 1), rising_root(lambda x: x - 2, 0, 1)) == (0, 1)
+    expected = pytest.approx(brentq(lambda x: x**power - root, 0, 1), rel=1e-9)
+    assert root_between(lambda x: x**power - root, 0, 1) == expected
+    assert root_between(lambda x: root - x**power, 0, 1) == expected
+
+
+@pytest.mark.parametrize("function", [lambda x: x + 1, lambda x: x - 2, lambda x: math.nan])
+def test_the_root_finder_refuses_a_range_with_no_change_of_sign(function):
+    with pytest.raises(ValueError, match="no change of sign"):
+        root_between(function, 0, 1)
+
+
+def test_a_size_that_is_never_enough_is_not_the_end_of_its_range():
+    found = [least_enough(lambda size, need=need: size - need, 0, 1) for need in (-1, 0.25, 1, 2)]
+    assert found == [0, 0.25, 1, None]

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
 from jikeng.checks import limits
+from jikeng.checks.cage import Cage
 from jikeng.checks.families import Outcome
 from jikeng.checks.result import Result
 from jikeng.records import Check, NotApplied, Note, assumption
@@ -45,6 +46,7 @@ def settled(section: Section, outcome: Outcome) -> Result:
         outcome.analysis,
         outcome.back_row,
         tuple(not_applied),
+        tuple(found for found in outcome.findings if isinstance(found, Cage)),
     )
 
 

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
-from jikeng.checks.members.detailing import Rule, detailing, shall, should
+from jikeng.checks.members.detailing import detailing
 from jikeng.checks.result import Finding
 from jikeng.checks.ties import lacking
-from jikeng.records import Check, Note, Working, assumption, warning
+from jikeng.records import Check, Note, Rule, Working, assumption, warning
 from jikeng.section.model import Section
 from jikeng.section.supports import Anchor
 from jikeng.stability.site import bonds
@@ -16,11 +16,7 @@ from jikeng.words import Text
 
 def layout_checks(section: Section, anchor: Anchor, stage: int | None = None) -> Iterator[Finding]:
     yield from _spacing_notes(section, anchor)
-    flattest, steepest = anchors.ANGLES
-    rules = [
-        shall("anchor_angle", anchors.LAYOUT, anchor.angle, "≥", flattest, "°"),
-        shall("anchor_angle", anchors.LAYOUT, anchor.angle, "≤", steepest, "°"),
-    ]
+    rules = [anchors.FLATTEST.on(anchor.angle), anchors.STEEPEST.on(anchor.angle)]
     free = anchor.free_length
     bond = anchor.bond_length
     if free is None or bond is None:
@@ -61,10 +57,10 @@ def _soft_rules(section: Section, anchor: Anchor, free: float, bond: float) -> I
     if anchor.soft_soil_treated:
         return
     known, guessed = soft_bond(section, anchor, free, bond)
-    yield shall("soft_bond", gb55003.BOND_IN_SOFT_SOIL, known, "≤", 0.0, "m")
+    yield gb55003.SOFT_BOND.on(known)
     if guessed:
         # A guess from the soil's figures fails no rule by itself.
-        yield should("soft_bond", gb55003.BOND_IN_SOFT_SOIL, guessed, "≤", 0.0, "m")
+        yield gb55003.SOFT_BOND.on(guessed)._replace(advisory=True)
 
 
 def _soft_notes(section: Section, anchor: Anchor, free: float, bond: float) -> Iterator[Note]:

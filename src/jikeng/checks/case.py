@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 
+from jikeng.checks.cage import Cage
 from jikeng.checks.result import Finding
 from jikeng.ground.pressures import Pressures, pressures_of
 from jikeng.records import Check
@@ -54,11 +55,17 @@ class Case:
     def over_all_stages(self, findings: Iterable[Finding]) -> Iterator[Finding]:
         """For checks of the greatest force or movement. The stages before a collapse can only fail them."""
         collapse = self.analysis.collapse
+        overloaded = set()
         for found in findings:
+            if isinstance(found, Check) and found.id.endswith("bending") and not found.passed:
+                overloaded.add(found.member)
+            if collapse and isinstance(found, Cage) and found.member not in overloaded:
+                # Bars that suit the early stages are no design. They are kept only to explain a failure.
+                continue
             if collapse and isinstance(found, Check) and found.passed:
                 reason = Text("check.cut_short", stage=collapse.stage)
                 found = replace(
-                    found, stage=None, value=None, reason=reason, working=(), tables=(), details={}
+                    found, stage=None, value=None, reason=reason, working=(), tables=(), rules=(), details={}
                 )
             yield found
 

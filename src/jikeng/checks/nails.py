@@ -5,7 +5,7 @@ from functools import partial
 
 from jikeng.checks.anchor_layout import layout_checks
 from jikeng.checks.capacity import capacity_check
-from jikeng.checks.forces import demand_on
+from jikeng.checks.forces import SupportDemand, demand_on
 from jikeng.checks.members.supports import waling_findings
 from jikeng.checks.result import Finding
 from jikeng.checks.ties import AnchorNeed, bond_beyond, design_force, tendon_checks
@@ -38,14 +38,14 @@ def anchor_needs(section: Section) -> Iterator[AnchorNeed]:
 
 def row_checks(section: Section) -> Iterator[Finding]:
     nailing = nailing_of(section)
-    forces: dict[str, tuple[int | None, float]] = {}
+    forces: dict[str, SupportDemand] = {}
     for row in nailing.rows:
         # Every row's load depends on the same table, which is shown once.
         tables = (_load_table(nailing),) if row is nailing.rows[0] else ()
         yield _pullout(section, nailing, row, tables)
         if isinstance(row.member, Anchor):
             yield from _anchor_checks(section, row, row.member)
-            forces[row.name] = None, _force(row)
+            forces[row.name] = demand_on(section, row.member, row.force, None)
         else:
             yield _bar(section, row, row.member)
         if nailing.zeta and row.mean_pressure > 1.5 * row.pressure + 5:

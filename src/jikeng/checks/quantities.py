@@ -3,9 +3,10 @@
 import math
 from collections.abc import Iterator, Mapping
 
+from jikeng.checks.cage import cage_masses
 from jikeng.checks.families import family_of
 from jikeng.checks.items import UNITS, Item, totals
-from jikeng.checks.members.bars import STEEL_DENSITY, cage_masses
+from jikeng.checks.members.bars import STEEL_DENSITY
 from jikeng.checks.members.supports import nominal_capping
 from jikeng.checks.result import Result
 from jikeng.errors import Place
@@ -24,7 +25,7 @@ _TONNES = STEEL_DENSITY / 1000  # in 1 m³ of steel
 
 def quantities(result: Result) -> list[Item]:
     section = result.section
-    cages = cage_masses(result.checks)
+    cages = cage_masses(result.cages)
     own = family_of(section).quantities(result)
     items = [*_wall(section, cages.get(("wall", "reinforcement"), 0.0)), *own]
     return [item for item in (*items, *_supports(section, cages), *_nails(section)) if item.amount > 0]

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import TypeAlias
 
+from jikeng.checks.cage import Cage
 from jikeng.checks.forces import SupportDemand, support_demands
 from jikeng.ground.pressures import Pressures
 from jikeng.records import Check, NotApplied, Note
@@ -15,7 +16,7 @@ from jikeng.staged.results import Analysis
 from jikeng.words import Text
 
 # What a group of checks yields.
-Finding: TypeAlias = Check | NotApplied | Note
+Finding: TypeAlias = Check | NotApplied | Note | Cage
 
 _RANKS = ("pass", "advice", "accepted", "not_made", "fail")
 
@@ -36,6 +37,8 @@ class Result:
     analysis: Analysis | None = None
     back_row: Analysis | None = None
     not_applied: tuple[NotApplied, ...] = ()
+    # The bars of each concrete member, given or chosen.
+    cages: tuple[Cage, ...] = ()
 
     @property
     def passed(self) -> bool:

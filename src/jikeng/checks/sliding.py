@@ -11,7 +11,10 @@ from jikeng.ground.thrusts import NO_MOMENT
 from jikeng.records import Working, assumption
 from jikeng.section.supports import Anchor, Prop, Support
 from jikeng.stability.site import bonds
-from jikeng.standards import gb50010, gb50017, gb55003
+from jikeng.standards import gb55003
+from jikeng.standards.gb50010 import columns as concrete_columns
+from jikeng.standards.gb50017 import columns as steel_columns
+from jikeng.standards.gb50017 import strengths
 from jikeng.standards.jgj120.anchors import pullout_capacity
 from jikeng.standards.materials import CONCRETE, MPA
 from jikeng.words import Text
@@ -67,16 +70,16 @@ def _strut_strength(prop: Prop) -> float:
     plan = prop.plan_buckling_length or prop.length or 0.0
     shape = prop.section
     if shape is not None:
-        steel = gb50017.steel(prop.steel, max(shape.web, shape.flange))
+        steel = strengths.steel(prop.steel, max(shape.web, shape.flange))
         upright = vertical / math.sqrt(shape.inertia / shape.area)
         sideways = plan / math.sqrt(shape.weak_inertia / shape.area)
         curve: Literal["b", "c"] = "b" if shape.form == "pipe" else "c"
-        return gb50017.stability_factor(max(upright, sideways), steel.fy, curve) * steel.f * shape.area
+        return steel_columns.stability_factor(max(upright, sideways), steel.fy, curve) * steel.f * shape.area
     if prop.width and prop.height and prop.concrete:
-        slenderness = min(max(vertical / prop.height, plan / prop.width), gb50010.MOST_SLENDER)
+        slenderness = min(max(vertical / prop.height, plan / prop.width), concrete_columns.MOST_SLENDER)
         return (
             0.9
-            * gb50010.stability_factor(slenderness)
+            * concrete_columns.stability_factor(slenderness)
             * CONCRETE[prop.concrete].fc
             * prop.width
             * prop.height

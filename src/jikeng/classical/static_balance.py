@@ -15,7 +15,7 @@ from jikeng.classical.statics import shortest
 from jikeng.ground.diagram import Diagram, Piece
 from jikeng.records import Working, assumption
 from jikeng.section.model import Section
-from jikeng.standards.roots import rising_root
+from jikeng.standards.roots import least_enough
 
 
 class Reversal(NamedTuple):
@@ -73,9 +73,12 @@ def _reversal(site: Site, room: Diagram, toe: float, peak: float) -> Reversal | 
 
     if not (whole := of_height(least)).is_cut:
         return whole
-    cut = of_height(
-        rising_root(lambda height: of_height(height).added.force() - force, least, toe - site.dig)
-    )
+    tallest = toe - site.dig
+    height = least_enough(lambda each: of_height(each).added.force() - force, least, tallest)
+    if height is not None:
+        return of_height(height)
+    # Even the tallest triangle falls short. It serves only if that is a matter of rounding.
+    cut = of_height(tallest)
     return cut if cut.added.force() > force * (1 - NOTHING) else None
 
 

@@ -10,7 +10,7 @@ import numpy as np
 from jikeng.beam.mesh import Array
 from jikeng.classical.records import Curves
 from jikeng.ground.diagram import HAIR, Diagram
-from jikeng.standards.roots import rising_root
+from jikeng.standards.roots import root_between
 
 # A diagram is drawn through at least this many points.
 POINTS = 200
@@ -38,8 +38,8 @@ class Span(NamedTuple):
         return [self.top, *inner, self.bottom]
 
     def root(self, upper: float, lower: float) -> float:
-        sign = 1 if self.at(lower) > self.at(upper) else -1
-        return rising_root(lambda depth: sign * self.at(depth), upper, lower)
+        """Between two depths at which the signs differ."""
+        return root_between(self.at, upper, lower)
 
 
 class Curve:

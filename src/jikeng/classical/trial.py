@@ -12,7 +12,7 @@ from jikeng.errors import NoEquilibrium
 from jikeng.ground.diagram import Diagram
 from jikeng.records import Working, assumption
 from jikeng.section.model import Section
-from jikeng.standards.roots import rising_root
+from jikeng.standards.roots import root_between
 
 # The ranges that the method's authors try: y over H, and t over y.
 PIVOT_RANGE = (1.0, 1.3)
@@ -50,13 +50,21 @@ def _search(site: Site) -> tuple[float, float]:
     start = about_toe(site).toe
     above, below = site.unheld, Statics(site.reversed, site.dig, site.bottom)
 
-    def pivot_of(toe: float) -> float:
-        """Where the forces balance."""
+    def pivot_of(toe: float) -> float | None:
+        """Where the forces balance. None if they balance nowhere between the zero of pressure and the toe."""
         at_toe = below.shear.at(toe)
-        return rising_root(lambda z: below.shear.at(z) - above.shear.at(z) - at_toe, site.zeros[0], toe)
+
+        def unbalanced(z: float) -> float:
+            return below.shear.at(z) - above.shear.at(z) - at_toe
+
+        if not unbalanced(site.zeros[0]) < 0 < unbalanced(toe):
+            return None
+        return root_between(unbalanced, site.zeros[0], toe)
 
     def stands(toe: float) -> bool:
         z = pivot_of(toe)
+        if z is None:
+            return False
         shear = above.shear.at(z) - below.shear.at(z)
         moment = above.moment.at(z) + shear * (toe - z) + below.moment.at(toe) - below.moment.at(z)
         return site.zeros[0] < z < toe and moment <= 0
@@ -64,7 +72,9 @@ def _search(site: Site) -> tuple[float, float]:
     toe = shortest(stands, start, site.bottom, site.reversed.depths)
     if toe is None:
         raise site.unbalanced()
-    return pivot_of(toe), toe
+    pivot = pivot_of(toe)
+    assert pivot is not None, "a pile that stands has a pivot"
+    return pivot, toe
 
 
 def turning(site: Site, pivot: float, toe: float, front: float, back: float) -> Balanced:

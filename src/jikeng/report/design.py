@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
-from jikeng.checks.members import reinforcement_of
+from jikeng.checks.cage import reinforcement_of
 from jikeng.checks.result import label_of
 from jikeng.errors import Fault, Place
 from jikeng.records import Check
@@ -155,7 +155,7 @@ def design_json(design: Design, lang: Language) -> dict[str, Any]:
             for size in design.sizes
         ],
         "reinforcement": {
-            key_of(place): bars for place, bars in reinforcement_of(design.result.checks).items()
+            key_of(place): bars for place, bars in reinforcement_of(design.result.cages).items()
         },
         "quantities": [
             {

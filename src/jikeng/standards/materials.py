@@ -7,6 +7,8 @@ MPA = 1000.0
 
 
 class Concrete(NamedTuple):
+    """fc and ft are the design strengths in compression and tension (轴心抗压、抗拉强度设计值)."""
+
     grade: int
     fc: float
     ft: float
@@ -14,6 +16,8 @@ class Concrete(NamedTuple):
 
 
 class Rebar(NamedTuple):
+    """fyk is the characteristic yield strength (屈服强度标准值), and fy the design strength (强度设计值)."""
+
     fyk: float
     fy: float
     modulus: float
@@ -48,8 +52,9 @@ STRAND_STRENGTH = {1570: 1110 * MPA, 1720: 1220 * MPA, 1860: 1320 * MPA, 1960: 1
 STRAND_AREA = {0.0127: 98.7e-6, 0.0152: 140e-6, 0.0178: 191e-6, 0.0216: 285e-6}
 STRAND_MODULUS = 195_000 * MPA
 
-# GB 50017 table 4.4.8. Design strengths depend on the plate's thickness and live with the steel clauses.
 CONCRETE_WEIGHT = 25.0  # kN/m³, reinforced
+
+# GB 50017 table 4.4.8. Design strengths depend on the plate's thickness, and are in gb50017/strengths.py.
 STEEL_MODULUS = 206_000 * MPA
 STEEL_GRADES = ("Q235", "Q345", "Q355", "Q390")
 

@@ -1,21 +1,56 @@
-"""The root of an equilibrium equation. Importing scipy.optimize would cost more than every check together."""
+"""The root of an equilibrium equation.
+
+It does the job of scipy's brentq, whose import would make a cold ``check`` nearly half as long again.
+"""
 
 from collections.abc import Callable
 
+_MOST_STEPS = 200
+# Of the function's range over the bracket.
+_TOLERANCE = 1e-13
 
-def rising_root(function: Callable[[float], float], low: float, high: float) -> float:
-    """Where a rising function crosses zero, or the end nearer to doing so (the Illinois method)."""
-    below, above = function(low), function(high)
-    if below >= 0 or above <= 0:
-        return low if below >= 0 else high
-    close, kept = 1e-13 * (above - below), 0
-    for _ in range(200):
-        middle = low + (high - low) * below / (below - above)
+
+def root_between(function: Callable[[float], float], low: float, high: float) -> float:
+    """Where a continuous function is zero, by the Illinois method.
+
+    Its signs at the two ends must differ. The caller decides beforehand what it means if they do not.
+    """
+    at_low = function(low)
+    at_high = function(high)
+    if at_low == 0:
+        return low
+    if at_high == 0:
+        return high
+    if not (at_low < 0 < at_high or at_high < 0 < at_low):
+        raise ValueError(f"no change of sign between {low} and {high}")
+    close = _TOLERANCE * abs(at_high - at_low)
+    moved = ""
+    for _ in range(_MOST_STEPS):
+        middle = low + (high - low) * at_low / (at_low - at_high)
         value = function(middle)
-        if abs(value) <= close:
-            break
-        if value < 0:
-            low, below, above, kept = middle, value, above / 2 if kept > 0 else above, 1
+        # The second test is met once the bracket is as narrow as the numbers allow.
+        if abs(value) <= close or middle in (low, high):
+            return middle
+        # An end that stays twice has its weight halved, so that both ends close in.
+        if (value < 0) == (at_low < 0):
+            if moved == "low":
+                at_high /= 2
+            low = middle
+            at_low = value
+            moved = "low"
         else:
-            high, above, below, kept = middle, value, below / 2 if kept < 0 else below, -1
-    return middle
+            if moved == "high":
+                at_low /= 2
+            high = middle
+            at_high = value
+            moved = "high"
+    raise ValueError(f"no convergence between {low} and {high}")
+
+
+def least_enough(margin: Callable[[float], float], least: float, most: float) -> float | None:
+    """The least size whose ``margin`` is not negative. None where even ``most`` is not enough."""
+    if margin(most) < 0:
+        return None
+    if margin(least) >= 0:
+        return least
+    return root_between(margin, least, most)

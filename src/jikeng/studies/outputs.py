@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
-from jikeng.checks.members import reinforcement_of
+from jikeng.checks.cage import reinforcement_of
 from jikeng.checks.result import Result, label_of
 from jikeng.checks.run import analyse, check
 from jikeng.classical.methods import METHODS, solve
@@ -147,7 +147,7 @@ def with_bars_held(data: Mapping[str, Any]) -> dict[str, Any]:
     """Bars that were chosen anew for each run would never be seen to fail."""
     section = section_from(data)
     try:
-        cages = {} if faults_by(MISSING, section) else reinforcement_of(check(section).checks)
+        cages = {} if faults_by(MISSING, section) else reinforcement_of(check(section).cages)
     except NoEquilibrium:
         cages = {}
     return changed(data, [Set(place, bars) for place, bars in cages.items()])

@@ -10,7 +10,9 @@ from hypothesis import example, given
 from hypothesis import strategies as st
 
 from jikeng.beam.modes import modes_of
-from jikeng.checks.members import Demand, Member, Rectangle, concrete_beam, reinforcement_of, round_pile
+from jikeng.checks.cage import Cage
+from jikeng.checks.forces import SupportDemand
+from jikeng.checks.members import Demand, Member, Rectangle, concrete_beam, round_pile
 from jikeng.checks.members.bars import MAIN_BARS
 from jikeng.checks.members.demands import Factors
 from jikeng.checks.members.diaphragm import diaphragm
@@ -22,8 +24,7 @@ from jikeng.section.members import BeamReinforcement, PileReinforcement, WallRei
 from jikeng.section.shapes import shape_named
 from jikeng.section.supports import Strut
 from jikeng.section.walls import Diaphragm
-from jikeng.standards import gb50010
-from jikeng.standards.materials import CONCRETE
+from jikeng.standards.gb50010.shear import point_load_share, shear_span_ratio
 from jikeng.words import LANGUAGES, say
 
 MEMBER = Member("M", ("here",), Factors(1.0, 1.25))
@@ -33,6 +34,8 @@ def audited(found):
     """The checks, once their figures are found in their working and every word is spoken."""
     found = list(found)
     for each in found:
+        if isinstance(each, Cage):
+            continue
         words = [each.text] if not isinstance(each, Check) else [each.title, each.member, each.reason or ""]
         for step in getattr(each, "working", ()):
             words.append(step.label)
@@ -52,7 +55,8 @@ def by_id(checks):
 
 
 def cage(checks):
-    return reinforcement_of(checks)[MEMBER.place]
+    """As JSON has it."""
+    return next(check.details["reinforcement"] for check in checks if "reinforcement" in check.details)
 
 
 def pile(moment=500.0, shear=200.0, axial=0.0, diameter=0.8, member=MEMBER, **keys):
@@ -74,7 +78,8 @@ def beam(moment=600.0, shear=400.0, axial=0.0, span=8.0, **keys):
 
 def strut(axial, **keys):
     prop = Strut(**{"type": "strut", "name": "S", "depth": 1, "spacing": 3, "length": 14} | keys)
-    return audited(strut_checks(MEMBER, prop, 3, axial))
+    force = axial + prop.count * prop.thermal_force
+    return audited(strut_checks(MEMBER, prop, SupportDemand(3, axial, force, 1.25 * force)))
 
 
 def concrete_strut(axial=4000.0, size=0.8, length=12.0, **keys):
@@ -360,9 +365,9 @@ def test_i_beams_and_channels_fall_short_of_gb_t_706_by_no_more_than_their_fille
 @pytest.mark.parametrize(("span_ratio", "shear_span"), [(2, 5.0), (4.999, 0.0)])
 def test_a_deep_beams_point_load_shear_meets_its_spread_load_shear_at_both_ends(span_ratio, shear_span):
     """G.0.4's two formulas agree at l/h = 2, and at 5 with the least λ, there 1.52 against 6.3.4's 1.5."""
-    ratio = gb50010.shear_span_ratio(shear_span, 1.0, span_ratio)
+    ratio = shear_span_ratio(shear_span, 1.0, span_ratio)
     spread = 1430 * 0.7 * (8 - span_ratio) / 3
-    assert gb50010.point_load_shear(CONCRETE["C30"], 1.0, 1.0, ratio) == pytest.approx(spread, rel=0.01)
+    assert point_load_share(ratio, 1.43, 1000, 1000) == pytest.approx(spread, rel=0.01)
 
 
 def test_a_pipe_strut_by_hand():

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 import jikeng
-from jikeng.checks.members import reinforcement_of
+from jikeng.checks.cage import reinforcement_of
 from jikeng.checks.quantities import UNITS, Item, mixed_area, quantities, totals
 from jikeng.files.templates import template
 from jikeng.section.validate import section_from
@@ -81,7 +81,7 @@ def test_a_cantilever_stretches_its_soil_face_and_a_propped_wall_its_pit_face():
 def test_reported_reinforcement_goes_back_into_the_file_unchanged(wall):
     data = json.loads(json.dumps(document(wall, [STRUT | {"waling": CONCRETE}])))
     first = jikeng.check(section_from(data))
-    cages = reinforcement_of(first.checks)
+    cages = reinforcement_of(first.cages)
     assert len(cages) == 3
     for place, cage in cages.items():
         table = data

@@ -4,8 +4,8 @@ import math
 from collections.abc import Hashable, Iterable, Sequence
 from typing import Any, NamedTuple
 
+from jikeng.checks.cage import Cage, reinforcement_of
 from jikeng.checks.limits import judged
-from jikeng.checks.members import reinforcement_of
 from jikeng.checks.result import Finding, identity, label_of, severity
 from jikeng.errors import Place
 from jikeng.records import Check, Column, Table
@@ -33,9 +33,9 @@ class Pair(NamedTuple):
 
 def as_built(section: Section, findings: Iterable[Finding]) -> Section:
     """With the bars that its checks chose, so that a second look cannot choose heavier ones."""
-    checks = [found for found in findings if isinstance(found, Check)]
+    cages = [found for found in findings if isinstance(found, Cage)]
     built: Any = section
-    for place, bars in reinforcement_of(checks).items():
+    for place, bars in reinforcement_of(cages).items():
         built = _with_keys(built, place, bars)
     assert isinstance(built, Section)
     return built

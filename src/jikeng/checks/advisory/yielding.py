@@ -10,7 +10,7 @@ from jikeng.checks.case import Case
 from jikeng.checks.forces import support_demands
 from jikeng.checks.result import Finding
 from jikeng.records import Note, Working, warning
-from jikeng.section.supports import Slab, Spring
+from jikeng.section.supports import CappingBeam, Slab, Spring
 from jikeng.section.walls import Generic
 from jikeng.staged.results import Analysis
 from jikeng.standards import further
@@ -82,7 +82,8 @@ def _unchecked_members(case: Case, after: Analysis) -> Iterator[Note]:
     first = support_demands(section, before)
     second = support_demands(section, after)
     for support in section.support:
-        if isinstance(support, Slab | Spring):
+        bare_beam = isinstance(support, CappingBeam) and support.ea is None
+        if bare_beam or isinstance(support, Slab | Spring):
             was = first[support.name].characteristic * support.horizontal_share
             now = second[support.name].characteristic * support.horizontal_share
             if now > NOTABLE * was + 1:

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from jikeng.checks import members, movement, reaction
 from jikeng.checks.advisory import experience, near_load, tension_zone
+from jikeng.checks.cage import cage_masses
 from jikeng.checks.case import case_of
 from jikeng.checks.conventions import ground_notes, wall_notes
 from jikeng.checks.embedment import least_embedment
@@ -12,7 +13,6 @@ from jikeng.checks.face import face_checks
 from jikeng.checks.families import Outcome
 from jikeng.checks.items import Item
 from jikeng.checks.members import Demand, Member
-from jikeng.checks.members.detailing import shall
 from jikeng.checks.overall import slip_states, stage_checks
 from jikeng.checks.overturning import base_water, block_sliding, overturning
 from jikeng.checks.result import Finding, Result
@@ -102,7 +102,7 @@ def advise(section: Section, outcome: Outcome) -> Iterator[Finding]:
 def quantities(result: Result) -> Iterator[Item]:
     wall = result.section.wall
     assert isinstance(wall, DoubleRow) and wall.toe is not None
-    cages = members.cage_masses(result.checks)
+    cages = cage_masses(result.cages)
     run = (wall.toe - wall.top) / wall.spacing
     for name, place in (("front", _FRONT_BARS), ("back", _BACK_BARS)):
         row, volume = Text(f"double_row.{name}"), run * round_area(wall.diameter)
@@ -188,7 +188,7 @@ def _cap(section: Section, wall: DoubleRow, frame: Frame) -> Iterator[Finding]:
     ]
     member = Member(Text("double_row.cap"), _CAP_BARS, members.support_factors(section))
     shape = members.Rectangle(wall.cap.width, wall.cap.height, wall.concrete)
-    rules = [shall("cap_width", double_row.FRAME, wall.cap.width, "≥", wall.diameter)]
+    rules = [double_row.CAP_WIDTH.on(wall.cap.width, wall.diameter)]
     for found in members.concrete_beam(
         member, shape, wall.cap.reinforcement, demands, wall.row_spacing, "cap_beam", rules
     ):

@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 
 from jikeng.checks.case import Case
-from jikeng.checks.members.bars import cage_masses, reinforcement_of
 from jikeng.checks.members.demands import Demand, Member, factor_note, support_factors, wall_factors
 from jikeng.checks.members.pile import pile_layout, round_pile
 from jikeng.checks.members.rectangle import Rectangle, concrete_beam
@@ -15,12 +14,10 @@ __all__ = [
     "Demand",
     "Member",
     "Rectangle",
-    "cage_masses",
     "checks",
     "concrete_beam",
     "factor_note",
     "pile_layout",
-    "reinforcement_of",
     "round_pile",
     "support_checks",
     "support_factors",
@@ -32,5 +29,5 @@ def checks(case: Case) -> Iterator[Finding]:
     yield factor_note(case.section)
     # A wall that collapses in its first stage has no forces, and has failed already.
     if case.analysis.stages:
-        yield from case.over_all_stages(wall_checks(case.section, case.analysis))
+        yield from case.over_all_stages(wall_checks(case))
         yield from case.over_all_stages(support_checks(case.section, case.analysis))

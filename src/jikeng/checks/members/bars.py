@@ -1,12 +1,11 @@
 """Choosing stock bars, and reporting what was chosen."""
 
 import math
-from collections.abc import Callable, Iterable, Mapping, Sequence
-from typing import Any, NamedTuple, TypeVar
+from collections.abc import Callable, Iterable, Sequence
+from typing import NamedTuple, TypeVar
 
+from jikeng.checks.cage import Cage
 from jikeng.checks.members.demands import MM, Member
-from jikeng.errors import Place
-from jikeng.records import Check, Note, assumption
 from jikeng.section.table import Table
 from jikeng.standards.materials import round_area
 from jikeng.words import Text
@@ -49,39 +48,20 @@ def lightest(cages: Iterable[Bars], fits: Callable[[Bars], bool], works: Callabl
     return found or next(filter(fits, reversed(ordered)), ordered[0])
 
 
-def written(bars: Table, leave_out: Iterable[str] = ()) -> dict[str, Any]:
-    """A table of reinforcement as a section file would state it."""
-    return {key: value for key, value in vars(bars).items() if value is not None and key not in leave_out}
-
-
-def report(member: Member, given: Table, bars: Mapping[str, Any], steel: float) -> dict[str, Any]:
-    """What a bending check tells of its member's reinforcement. ``steel`` is m³ in a metre of the member."""
-    return {
-        "place": list(member.place),
-        "reinforcement": dict(bars),
-        "chosen": [key for key in bars if getattr(given, key) is None],
-        "mass": STEEL_DENSITY * steel,
-    }
-
-
-def cage_masses(checks: Iterable[Check]) -> dict[Place, float]:
-    """Tonnes of bars in a metre of each member, by the place of its reinforcement in the file."""
-    return {tuple(c.details["place"]): c.details["mass"] / 1000 for c in checks if "mass" in c.details}
-
-
-def cage_note(member: Member, details: Mapping[str, Any], wording: str) -> Note:
-    bars = details["reinforcement"].items()
-    blanks = {k: v * MM if k.endswith(("diameter", "spacing", "cover")) else v for k, v in bars}
-    key = "members.chosen" if details["chosen"] else "members.given"
-    return assumption(key, member=member.name, bars=Text(f"members.bars.{wording}", **blanks))
+def cage_of(
+    member: Member, given: Table, built: Table, steel: float, wording: str, leave_out: Sequence[str] = ()
+) -> Cage:
+    """``built`` is ``given`` with every size filled in. ``steel`` is m³ in a metre of the member."""
+    bars = {key: value for key, value in vars(built).items() if value is not None and key not in leave_out}
+    chosen = tuple(key for key in bars if getattr(given, key) is None)
+    blanks = dict(bars)
+    for key in bars:
+        if key.endswith(("diameter", "spacing", "cover")):
+            blanks[key] *= MM
+    words = Text(f"members.bars.{wording}", **blanks)
+    return Cage(member.name, member.place, bars, chosen, STEEL_DENSITY * steel, words)
 
 
 def too_small(works: bool, *given: object) -> Text | None:
     """The reason for a failure in which every key was free to be chosen."""
     return None if works or any(value is not None for value in given) else Text("members.nothing_fits")
-
-
-def reinforcement_of(checks: Iterable[Check]) -> dict[Place, dict[str, Any]]:
-    """Each concrete member's reinforcement, given or chosen, by the place of its table in the file."""
-    reported = (check.details for check in checks if "reinforcement" in check.details)
-    return {tuple(details["place"]): details["reinforcement"] for details in reported}

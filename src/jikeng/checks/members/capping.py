@@ -6,15 +6,19 @@ import numpy as np
 
 from jikeng.beam.mesh import Array
 from jikeng.beam.modes import modes_of
-from jikeng.checks.members.demands import Labelled, Member
-from jikeng.checks.members.detailing import should
+from jikeng.checks.members.demands import (
+    Member,
+)
+from jikeng.checks.members.sheet import Labelled
 from jikeng.checks.members.walings import Forces, beam_checks
-from jikeng.records import Check, Note, assumption
+from jikeng.checks.result import Finding
+from jikeng.records import assumption
 from jikeng.section.model import Section
 from jikeng.section.supports import CappingBeam
 from jikeng.staged.analyse import follow
 from jikeng.staged.results import Analysis
 from jikeng.staged.stiffness import RIGID
+from jikeng.standards.jgj120 import detailing as jgj120
 
 # Modes are analysed until the wall pushes on one within this share of its push on a beam that cannot move.
 _NEARLY_HELD, _MOST_MODES = 0.03, 40
@@ -22,11 +26,11 @@ _NEARLY_HELD, _MOST_MODES = 0.03, 40
 
 def capping_checks(
     member: Member, section: Section, analysis: Analysis, beam: CappingBeam
-) -> Iterator[Check | Note]:
-    rules, breadth = [], section.wall.breadth
+) -> Iterator[Finding]:
+    rules = []
     if beam.section is None and beam.width and beam.height:
-        rules.append(should("capping_width", "4.3.6", beam.width, "≥", breadth))
-        rules.append(should("capping_height", "4.3.6", beam.height, "≥", 0.6 * breadth))
+        rules.append(jgj120.CAPPING_WIDTH.on(beam.width, section.wall.breadth))
+        rules.append(jgj120.CAPPING_HEIGHT.on(beam.height, section.wall.breadth))
     found = list(_forces(section, analysis, beam))
     worst = max(found, key=lambda forces: forces.moment), max(found, key=lambda forces: forces.shear)
     yield from beam_checks(member, beam, *worst, rules)

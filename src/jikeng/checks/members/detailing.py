@@ -1,83 +1,69 @@
 """The detailing rules of a member, gathered into one check for "shall" (应) and one for "should" (宜)."""
 
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
 
-from jikeng.checks.members.demands import MM, clause_from
-from jikeng.records import Check, Clause, Column, Table
+from jikeng.records import Check, Clause, Column, Rule, Table
+from jikeng.standards.gb50010.detailing import HIGH_STRENGTH, HIGH_STRENGTH_CONCRETE
+from jikeng.standards.materials import REBAR, Concrete
 from jikeng.words import Text, Words
 
-_SCALE = {"mm": MM, "%": 100.0}
-_COLUMNS = tuple(
+COLUMNS = tuple(
     Column(Text(f"members.column.{name}")) for name in ("rule", "clause", "value", "limit", "unit", "met")
 )
 
 
-class Rule(NamedTuple):
-    """``value`` and ``limit`` are in base units, and are shown in ``unit``."""
-
-    id: str
-    clause: str | Clause
-    value: float
-    relation: str
-    limit: float
-    unit: str = "mm"
-    advisory: bool = False
-
-    @property
-    def met(self) -> bool:
-        margin = self.value - self.limit if self.relation == "≥" else self.limit - self.value
-        return margin >= -1e-9 * abs(self.limit)
-
-    def row(self) -> tuple[Words, ...]:
-        value, limit = self._shown()
-        verdict = Text("members.met" if self.met else "members.unmet")
-        return (
-            Text(f"members.rule.{self.id}"),
-            clause_from(self.clause).cited(),
-            value,
-            limit,
-            self.unit,
-            verdict,
-        )
-
-    def complaint(self) -> Text:
-        value, limit = (f"{number} {self.unit}".strip().replace(" °", "°") for number in self._shown())
-        return Text("members.complaint", rule=Text(f"members.rule.{self.id}"), value=value, limit=limit)
-
-    def _shown(self) -> tuple[str, str]:
-        scale = _SCALE.get(self.unit, 1.0)
-        return f"{round(self.value * scale, 2):g}", f"{self.relation} {round(self.limit * scale, 2):g}"
+def grade_rules(concrete: Concrete, *bar_grades: str) -> list[Rule]:
+    """What the strongest bars of a member ask of its concrete."""
+    if any(REBAR[grade].fyk >= HIGH_STRENGTH for grade in bar_grades):
+        return [HIGH_STRENGTH_CONCRETE.on(concrete.grade)]
+    return []
 
 
-def shall(
-    name: str, clause: str | Clause, value: float, relation: str, limit: float, unit: str = "mm"
-) -> Rule:
-    return Rule(name, clause, value, relation, limit, unit)
-
-
-def should(
-    name: str, clause: str | Clause, value: float, relation: str, limit: float, unit: str = "mm"
-) -> Rule:
-    return Rule(name, clause, value, relation, limit, unit, advisory=True)
-
-
-def detailing(member: Words, clause: str | Clause, rules: Sequence[Rule]) -> Iterator[Check]:
+def detailing(member: Words, clause: Clause, rules: Sequence[Rule]) -> Iterator[Check]:
     """The value of each check is the number of its rules that are not met."""
     for name, advisory in (("detailing", False), ("detailing_advice", True)):
-        if applying := [rule for rule in rules if rule.advisory == advisory]:
-            unmet, title = [rule for rule in applying if not rule.met], Text(f"members.title.{name}")
-            yield Check(
-                id=name,
-                title=title,
-                reference=clause_from(clause),
-                is_rule=True,
-                member=member,
-                value=float(len(unmet)),
-                relation="<=",
-                limit=0.0,
-                advisory=advisory,
-                reason=Text("members.not_met", rules=[rule.complaint() for rule in unmet]) if unmet else None,
-                tables=(Table(title, _COLUMNS, [rule.row() for rule in applying]),),
-                details={"unmet": [rule.id for rule in unmet]},
-            )
+        applying = tuple(rule for rule in rules if rule.advisory == advisory)
+        if not applying:
+            continue
+        unmet = [rule for rule in applying if not rule.met]
+        title = Text(f"members.title.{name}")
+        yield Check(
+            id=name,
+            title=title,
+            reference=clause,
+            is_rule=True,
+            member=member,
+            value=float(len(unmet)),
+            relation="<=",
+            limit=0.0,
+            advisory=advisory,
+            reason=Text("members.not_met", rules=[_complaint(rule) for rule in unmet]) if unmet else None,
+            tables=(Table(title, COLUMNS, [row_of(rule) for rule in applying]),),
+            rules=applying,
+            details={"unmet": [rule.id for rule in unmet]},
+        )
+
+
+def row_of(rule: Rule, broken: Words | None = None) -> tuple[Words, ...]:
+    """The cells under ``COLUMNS``. ``broken`` is another word for a rule that is not met."""
+    verdict: Words = Text("members.met")
+    if not rule.met:
+        verdict = broken or Text("members.unmet")
+    return _title(rule), rule.clause.cited(), _value(rule), _limit(rule), rule.unit, verdict
+
+
+def _title(rule: Rule) -> Text:
+    return Text(f"members.rule.{rule.id}")
+
+
+def _value(rule: Rule) -> str:
+    return f"{Rule.in_unit(rule.value, rule.unit):g}"
+
+
+def _limit(rule: Rule) -> str:
+    return f"{rule.relation} {Rule.in_unit(rule.limit, rule.unit):g}"
+
+
+def _complaint(rule: Rule) -> Text:
+    unit = rule.unit if rule.unit in ("", "°") else f" {rule.unit}"
+    return Text("members.complaint", rule=_title(rule), value=_value(rule) + unit, limit=_limit(rule) + unit)

@@ -5,12 +5,21 @@ from itertools import product
 from typing import NamedTuple
 
 from jikeng.checks.members.bars import options, too_small
-from jikeng.checks.members.demands import GB50010, MM, MM2, Demand, Member, Sheet, utilisation
-from jikeng.checks.members.detailing import Rule, shall
-from jikeng.records import Check
+from jikeng.checks.members.demands import (
+    MM,
+    MM2,
+    Demand,
+    Member,
+    utilisation,
+)
+from jikeng.checks.members.sheet import Sheet
+from jikeng.records import Check, Clause, Rule
 from jikeng.section.members import Cage
-from jikeng.standards import gb50010
-from jikeng.standards.jgj120 import NAME as JGJ120
+from jikeng.standards.gb50010 import shear
+from jikeng.standards.gb50010.bending import SHALLOW
+from jikeng.standards.gb50010.detailing import HOOP_RATIO
+from jikeng.standards.gb50010.strengths import hoop_strength
+from jikeng.standards.jgj120 import round_section
 from jikeng.standards.materials import MPA, REBAR, Concrete, Rebar, round_area
 from jikeng.words import Text
 
@@ -38,23 +47,38 @@ class Web(NamedTuple):
     breadth: float
     h0: float
     concrete: Concrete
-    span_ratio: float = gb50010.SHALLOW
+    span_ratio: float = SHALLOW
     radius: float | None = None
     shear_span: float | None = None
 
     @property
+    def is_deep(self) -> bool:
+        return self.span_ratio < SHALLOW
+
+    @property
+    def ceiling_factor(self) -> float:
+        return shear.ceiling_factor(self.concrete, self.breadth, self.h0, self.span_ratio)
+
+    @property
     def ceiling(self) -> float:
-        share = gb50010.shear_ceiling(self.concrete, self.breadth, self.h0, self.span_ratio)
-        return share * self.concrete.fc * self.breadth * self.h0
+        return shear.ceiling(self.ceiling_factor, self.concrete.fc / MPA, self.breadth * MM, self.h0 * MM)
 
     @property
     def shear_span_ratio(self) -> float:
-        return gb50010.shear_span_ratio(self.shear_span or 0.0, self.h0, self.span_ratio)
+        return shear.shear_span_ratio(self.shear_span or 0.0, self.h0, self.span_ratio)
 
     def unaided(self, tension: float) -> float:
-        if self.shear_span is not None:
-            return gb50010.point_load_shear(self.concrete, self.breadth, self.h0, self.shear_span_ratio)
-        return gb50010.concrete_shear(self.concrete, self.breadth, self.h0, tension, self.span_ratio)
+        """The concrete's share, kN."""
+        section = self.concrete.ft / MPA, self.breadth * MM, self.h0 * MM
+        if self.shear_span is None:
+            share = shear.deep_concrete_share(self.span_ratio, *section)
+        else:
+            share = shear.point_load_share(self.shear_span_ratio, *section)
+        return shear.share_in_tension(share, tension)
+
+    def per_hoop_area(self, steel: Rebar) -> float:
+        """The hoops' share for an Asv/s of 1 m² in each metre, kN."""
+        return shear.deep_hoop_share(self.span_ratio, hoop_strength(steel) / MPA, MM2, MM, self.h0 * MM)
 
 
 class Shear:
@@ -65,15 +89,14 @@ class Shear:
         self.steel: Rebar = REBAR[cage.hoop_grade]
         factor = member.factors.force
         self.cases = [(factor * abs(d.shear), web.unaided(factor * max(-d.axial, 0.0)), d) for d in demands]
-        self.excess = max(shear - unaided for shear, unaided, _ in self.cases)
-        self.per_area = gb50010.hoop_shear(self.steel, 1.0, web.h0, web.span_ratio)
-        in_tension = any(demand.axial < 0 for demand in demands)
-        self.least = gb50010.least_hoops(web.concrete, self.steel, web.breadth, in_tension)
+        self.excess = max(force - unaided for force, unaided, _ in self.cases)
+        self.per_area = web.per_hoop_area(self.steel)
+        self.in_tension = any(demand.axial < 0 for demand in demands)
+        self.least = HOOP_RATIO.at(web.concrete, self.steel, self.in_tension) * web.breadth
         # 9.2.9 asks for its least ratio only where the concrete of an ordinary beam would not do alone.
-        ordinary = gb50010.concrete_shear(web.concrete, web.breadth, web.h0)
-        self.working = in_tension or max(shear for shear, _, _ in self.cases) > min(
-            ordinary, web.unaided(0.0)
-        )
+        ordinary = Web(web.breadth, web.h0, web.concrete).unaided(0.0)
+        greatest = max(force for force, _, _ in self.cases)
+        self.working = self.in_tension or greatest > min(ordinary, web.unaided(0.0))
 
     def choose(self, thinnest: float, widest: float, legs: Sequence[int]) -> Hoops:
         diameters = [size for size in _DIAMETERS if size >= thinnest - 1e-9]
@@ -87,46 +110,54 @@ class Shear:
         return next(enough, ordered[-1])
 
     def rules(self, hoops: Hoops) -> list[Rule]:
-        ratios = hoops.area / self.web.breadth, self.least / self.web.breadth
-        return [shall("hoop_ratio", "GB 50010 9.2.9", ratios[0], "≥", ratios[1], "%")] if self.working else []
+        if not self.working:
+            return []
+        return [HOOP_RATIO.on(hoops.area / self.web.breadth, self.web.concrete, self.steel, self.in_tension)]
 
     def check(self, name: str, hoops: Hoops) -> Check:
-        web, carried, ceiling = self.web, hoops.area * self.per_area, self.web.ceiling
-        _, unaided, demand = max(self.cases, key=lambda c: utilisation(c[0], min(c[1] + carried, ceiling)))
-        sheet, deep = Sheet(self.member, demand), web.span_ratio < gb50010.SHALLOW
-        shear = sheet.design_shear()
+        web = self.web
+        carried = hoops.area * self.per_area
+
+        def used(case: tuple[float, float, Demand]) -> float:
+            force, unaided, _ = case
+            return utilisation(force, shear.capacity(unaided, carried, web.ceiling))
+
+        _, _, demand = max(self.cases, key=used)
+        sheet = Sheet(self.member, demand)
+        force = sheet.design_shear()
         self._describe(sheet, hoops)
-        concrete, steel, clause = "0.7 * f_t * b * h_0 / 1000", "f_yv * A_sv / s * h_0 / 1000", "6.3.4"
-        if deep:
-            sheet.given("k_l", web.span_ratio)
-            concrete, steel, clause = f"(8 - k_l) / 3 * {concrete}", f"(k_l - 2) / 3 * {steel}", "G.0.4"
-        if web.shear_span is not None:
-            sheet.given("lambda_v", web.shear_span_ratio)
-            concrete = "1.75 / (lambda_v + 1) * f_t * b * h_0 / 1000"
+        self._concrete_share(sheet)
+        sheet.apply("V_s", shear.deep_hoop_share if web.is_deep else shear.hoop_share, "kN")
+        sheet.given("k_V", web.ceiling_factor)
+        ceiling = sheet.apply("V_max", shear.deep_ceiling if web.is_deep else shear.ceiling, "kN")
+        capacity = sheet.apply("V_u", shear.capacity, "kN")
+        reason = too_small(force <= capacity, self.cage.hoop_diameter, self.cage.hoop_spacing)
+        if force > ceiling:
+            reason = Text("members.crushed")
+        details = {"required_area": self._required(), "least_area": self.least, "provided_area": hoops.area}
+        return sheet.check(name, self._clause(demand), force, capacity, "kN", reason=reason, details=details)
+
+    def _clause(self, demand: Demand) -> Clause:
+        if self.web.radius:
+            return round_section.SHEAR
         if demand.axial < 0:
+            return shear.IN_TENSION
+        return shear.DEEP_BEAMS if self.web.is_deep else shear.WITH_HOOPS
+
+    def _concrete_share(self, sheet: Sheet) -> None:
+        web = self.web
+        pulled = sheet.demand.axial < 0
+        symbol = "V_c0" if pulled else "V_c"
+        if web.is_deep:
+            sheet.given("k_l", web.span_ratio)
+        if web.shear_span is None:
+            sheet.apply(symbol, shear.deep_concrete_share if web.is_deep else shear.concrete_share, "kN")
+        else:
+            sheet.given("lambda_v", web.shear_span_ratio)
+            sheet.apply(symbol, shear.deep_point_load_share if web.is_deep else shear.point_load_share, "kN")
+        if pulled:
             sheet.design_axial()
-            concrete, clause = f"max({concrete} - 0.2 * N, 0)", "6.3.14"
-        sheet.step("V_c", concrete, unaided, "kN", f"GB 50010 {clause}")
-        sheet.step("V_s", steel, carried, "kN", f"GB 50010 {clause}")
-        sheet.given("k_V", gb50010.shear_ceiling(web.concrete, web.breadth, web.h0, web.span_ratio))
-        limiting = "GB 50010 G.0.3" if deep else "GB 50010 6.3.1"
-        sheet.step("V_max", "k_V * f_c * b * h_0 / 1000", ceiling, "kN", limiting)
-        capacity = sheet.step("V_u", "min(V_c + V_s, V_max)", min(unaided + carried, ceiling), "kN")
-        reason = too_small(shear <= capacity, self.cage.hoop_diameter, self.cage.hoop_spacing)
-        return sheet.check(
-            name,
-            "4.3.2" if web.radius else clause,
-            shear,
-            capacity,
-            "kN",
-            standard=JGJ120 if web.radius else GB50010,
-            reason=Text("members.crushed") if shear > ceiling else reason,
-            details={
-                "required_area": self._required(),
-                "least_area": self.least,
-                "provided_area": hoops.area,
-            },
-        )
+            sheet.apply("V_c", shear.share_in_tension, "kN")
 
     def _required(self) -> float | None:
         if self.excess <= 0:
@@ -137,14 +168,14 @@ class Shear:
         web = self.web
         if web.radius:
             sheet.given("r", web.radius * MM, "mm")
-            sheet.step("b", "1.76 * r", web.breadth * MM, "mm", "4.3.2")
-            sheet.step("h_0", "1.6 * r", web.h0 * MM, "mm", "4.3.2")
+            sheet.apply("b", round_section.shear_breadth, "mm")
+            sheet.apply("h_0", round_section.shear_depth, "mm")
         else:
             sheet.given("b", web.breadth * MM, "mm")
             sheet.given("h_0", web.h0 * MM, "mm")
         sheet.given("f_c", web.concrete.fc / MPA, "MPa")
         sheet.given("f_t", web.concrete.ft / MPA, "MPa")
-        sheet.given("f_yv", gb50010.hoop_strength(self.steel) / MPA, "MPa")
+        sheet.given("f_yv", hoop_strength(self.steel) / MPA, "MPa")
         sheet.given("n_v", hoops.legs)
         sheet.given("d_v", hoops.diameter * MM, "mm")
         sheet.given("s", hoops.spacing * MM, "mm")

@@ -4,16 +4,23 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from jikeng.checks.members.bars import cage_note, report, written
-from jikeng.checks.members.demands import Demand, Member, not_made
-from jikeng.checks.members.detailing import Rule, detailing, shall, should
+from jikeng.checks.members.bars import cage_of
+from jikeng.checks.members.demands import (
+    Demand,
+    Member,
+)
+from jikeng.checks.members.detailing import detailing, grade_rules
 from jikeng.checks.members.hoops import Shear, Web
 from jikeng.checks.members.pile_bars import uniform_bars
 from jikeng.checks.members.pile_groups import grouped_bars
-from jikeng.records import Check, Note
+from jikeng.checks.members.sheet import not_made
+from jikeng.checks.result import Finding
+from jikeng.records import Rule
 from jikeng.section.members import PileReinforcement
 from jikeng.section.walls import ConcretePiles
-from jikeng.standards.jgj120.round_section import shear_rectangle
+from jikeng.standards import gb55003
+from jikeng.standards.jgj120 import detailing as jgj120
+from jikeng.standards.jgj120.round_section import GROUPED_BARS, shear_breadth, shear_depth
 from jikeng.standards.materials import CONCRETE, MPA, REBAR, round_area
 from jikeng.words import Text
 
@@ -21,10 +28,8 @@ _UNSTATED = PileReinforcement.model_construct()
 
 
 def pile_layout(wall: ConcretePiles, cantilever: bool) -> list[Rule]:
-    return [
-        should("pile_diameter", "4.3.4", wall.diameter, "≥", 0.6 if cantilever else 0.4),
-        should("pile_spacing", "4.3.4", wall.spacing, "≤", 2 * wall.diameter),
-    ]
+    least = jgj120.CANTILEVER_DIAMETER if cantilever else jgj120.SUPPORTED_DIAMETER
+    return [least.on(wall.diameter), jgj120.PILE_SPACING.on(wall.spacing, wall.diameter)]
 
 
 def round_pile(
@@ -34,31 +39,36 @@ def round_pile(
     reinforcement: PileReinforcement | None,
     demands: Sequence[Demand],
     rules: Sequence[Rule] = (),
-) -> Iterator[Check | Note]:
+) -> Iterator[Finding]:
     """One cage, over the pile's whole length, for all the demands."""
     given, mix = reinforcement or _UNSTATED, CONCRETE[concrete]
     grouped = given.layout == "grouped"
     if grouped and any(demand.axial for demand in demands):
-        yield not_made("bending", "B.0.2", member, Text("members.grouped_axial"))
+        yield not_made("bending", GROUPED_BARS, member, Text("members.grouped_axial"))
         return
     main = (grouped_bars if grouped else uniform_bars)(member, diameter, mix, given, demands)
-    shear = Shear(member, Web(*shear_rectangle(diameter / 2), mix, radius=diameter / 2), given, demands)
-    hoops = shear.choose(main.diameter / 4, diameter, legs=(2,))
-    cage = given.but(**main.keys, hoop_diameter=hoops.diameter, hoop_spacing=hoops.spacing)
+    radius = diameter / 2
+    web = Web(shear_breadth(radius), shear_depth(radius), mix, radius=radius)
+    shear = Shear(member, web, given, demands)
+    hoops = shear.choose(jgj120.PILE_HOOP_DIAMETER.at(main.diameter), diameter, legs=(2,))
+    built = given.but(**main.keys, hoop_diameter=hoops.diameter, hoop_spacing=hoops.spacing)
     turn = math.pi * (diameter - 2 * given.cover + hoops.diameter)
     steel = main.area + round_area(hoops.diameter) * math.hypot(turn / hoops.spacing, 1)
-    details = report(member, given, written(cage, () if grouped else ("arc",)), steel)
+    cage = cage_of(member, given, built, steel, given.layout, () if grouped else ("arc",))
     for check in main.checks:
-        yield replace(check, details={**check.details, **details})
+        yield replace(check, details={**check.details, **cage.details})
     yield shear.check("shear", hoops)
+    cover = jgj120.PILE_COVER_UNDERWATER if given.underwater else jgj120.PILE_COVER_DRY
     common = [
-        shall("concrete", "GB 55003 7.2.4", mix.grade, "≥", 25, "MPa"),
-        shall("cover", "4.3.5", given.cover, "≥", 0.05 if given.underwater else 0.035),
-        shall("hoop_diameter", "4.3.5", hoops.diameter, "≥", max(main.diameter / 4, 0.006)),
-        shall("hoop_spacing", "4.3.5", hoops.spacing, "≤", min(0.4, diameter)),
-        should("bar_grade", "4.3.5", REBAR[given.bar_grade].fyk / MPA, "≥", 400, "MPa"),
-        should("hoop_spacing", "4.3.5", hoops.spacing, "≤", 0.2),
-        should("hoop_spacing", "4.3.5", hoops.spacing, "≥", 0.1),
+        gb55003.PILE_GRADE.on(mix.grade),
+        cover.on(given.cover),
+        jgj120.PILE_HOOP_DIAMETER.on(hoops.diameter, main.diameter),
+        jgj120.PILE_HOOP_SPACING.on(hoops.spacing, diameter),
+        jgj120.PILE_BAR_GRADE.on(REBAR[given.bar_grade].fyk / MPA),
+        jgj120.PILE_HOOPS_WIDEST.on(hoops.spacing),
+        jgj120.PILE_HOOPS_CLOSEST.on(hoops.spacing),
+        *grade_rules(mix, given.bar_grade, given.hoop_grade),
     ]
-    yield from detailing(member.name, "4.3.5", [*rules, *main.rules, *common, *shear.rules(hoops)])
-    yield cage_note(member, details, given.layout)
+    yield from detailing(member.name, jgj120.PILES, [*rules, *main.rules, *common, *shear.rules(hoops)])
+    yield cage
+    yield cage.note

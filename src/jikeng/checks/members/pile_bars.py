@@ -7,28 +7,29 @@ from typing import NamedTuple
 
 from jikeng.checks.members.bars import MAIN_BARS, Bars, counts, lightest, options, too_small
 from jikeng.checks.members.demands import (
-    GB50010,
     MM,
     MM2,
     Demand,
     Loading,
     Member,
-    Sheet,
     loadings,
     utilisation,
 )
-from jikeng.checks.members.detailing import Rule, shall, should
-from jikeng.records import Check
+from jikeng.checks.members.sheet import Sheet
+from jikeng.records import Check, Printed, Rule
 from jikeng.section.members import PileReinforcement
-from jikeng.standards import gb50010
-from jikeng.standards.jgj120 import NAME as JGJ120
+from jikeng.standards.gb50010 import detailing as gb50010
+from jikeng.standards.gb50010 import round_section as with_axial
+from jikeng.standards.gb50010.columns import added_eccentricity
+from jikeng.standards.gb50010.strengths import block_strength
+from jikeng.standards.jgj120 import detailing as jgj120
+from jikeng.standards.jgj120 import round_section
 from jikeng.standards.jgj120.round_section import RoundSection, tension_share
 from jikeng.standards.materials import MPA, REBAR, Concrete, round_area
 
-CLEAR_GAP = 0.06  # 4.3.5
-# B.0.4 sets this spacing for filler bars. Chosen main bars keep to it too.
-WIDEST = 0.25
-CONCRETE_MOMENT = "2 / 3 * f_c * A * r * sin(theta)**3 / pi"
+CLEAR_GAP = jgj120.PILE_GAP.at()
+# Chosen main bars keep to the spacing of filler bars too.
+WIDEST = jgj120.WIDEST_FILLERS
 
 
 class MainBars(NamedTuple):
@@ -63,7 +64,7 @@ class Pile(NamedTuple):
 
     def describe(self, sheet: Sheet, bar: float) -> None:
         section = self.section(bar)
-        sheet.given("f_c", gb50010.block_strength(self.concrete) / MPA, "MPa", "block")
+        sheet.given("f_c", block_strength(self.concrete) / MPA, "MPa", "block")
         sheet.given("f_y", section.steel.fy / MPA, "MPa")
         sheet.given("r", section.radius * MM, "mm")
         sheet.step("A", "pi * r**2", section.area * MM2, "mm2")
@@ -88,9 +89,9 @@ def uniform_bars(
 ) -> MainBars:
     pile, loads, steel = Pile(diameter, concrete, given), loadings(member, demands), REBAR[given.bar_grade]
     gross, sizes = round_area(diameter), options(given.bar_diameter, MAIN_BARS)
-    tension_ratio = gb50010.least_tension_ratio(concrete, steel)
+    tension_ratio = jgj120.PILE_TENSION_RATIO.at(concrete, steel)
     compressed = any(load.axial > 0 for load in loads)
-    total_ratio = gb50010.least_compression_ratio(concrete, steel) if compressed else 0.0
+    total_ratio = gb50010.TOTAL_RATIO.at(concrete, steel) if compressed else 0.0
     # The thinnest bars lie on the widest circle, so no cage can do with less than they need.
     needed = cache(lambda size: _required(pile.section(size), loads))
     floor = max(needed(sizes[0]) or math.inf, 2 * tension_ratio * gross, total_ratio * gross)
@@ -101,19 +102,24 @@ def uniform_bars(
             *pile.section(bars.diameter).demand_and_capacity(bars.area, load.axial, load.moment)
         )
 
+    fewest = jgj120.PILE_BAR_COUNT.at()
     bars = lightest(
-        (Bars(size, count, count) for size in sizes for count in options(given.bars, pile.counts(size, 8))),
+        (
+            Bars(size, count, count)
+            for size in sizes
+            for count in options(given.bars, pile.counts(size, fewest))
+        ),
         lambda bars: pile.gap(bars.diameter, bars.first) >= CLEAR_GAP - 1e-9,
         lambda bars: bars.area >= floor and all(strain(bars, load) <= 1 for load in loads),
     )
     load = max(loads, key=lambda load: strain(bars, load))
     rules = [
-        shall("clear_gap", "4.3.5", pile.gap(bars.diameter, bars.first), "≥", CLEAR_GAP),
-        should("bar_count", "4.3.5", bars.total, "≥", 8, ""),
-        should("tension_ratio", "B.0.4", bars.area / 2 / gross, "≥", tension_ratio, "%"),
+        jgj120.PILE_GAP.on(pile.gap(bars.diameter, bars.first)),
+        jgj120.PILE_BAR_COUNT.on(bars.total),
+        jgj120.PILE_TENSION_RATIO.on(bars.area / 2 / gross, concrete, steel),
     ]
     if compressed:
-        rules.append(shall("total_ratio", "GB 50010 8.5.1", bars.area / gross, "≥", total_ratio, "%"))
+        rules.append(gb50010.TOTAL_RATIO.on(bars.area / gross, concrete, steel))
     check = _uniform_check(member, pile, bars, load, needed(bars.diameter))
     return MainBars(
         bars.diameter, bars.area, {"bars": bars.first, "bar_diameter": bars.diameter}, [check], rules
@@ -122,8 +128,6 @@ def uniform_bars(
 
 def _uniform_check(member: Member, pile: Pile, bars: Bars, load: Loading, required: float | None) -> Check:
     section, sheet = pile.section(bars.diameter), Sheet(member, load.demand)
-    clause = "B.0.1" if not load.axial else "E.0.4" if load.axial > 0 else "6.2.25"
-    cited = "GB 50010 E.0.4" if load.axial > 0 else "B.0.1"
     value, capacity = section.demand_and_capacity(bars.area, load.axial, load.moment)
     sheet.design_moment()
     if load.axial:
@@ -134,28 +138,36 @@ def _uniform_check(member: Member, pile: Pile, bars: Bars, load: Loading, requir
     sheet.given("n", bars.total)
     sheet.step("A_s", "n * pi * d**2 / 4", bars.area * MM2, "mm2")
     alpha = sheet.given("alpha", section.alpha(bars.area, max(load.axial, 0.0)))
-    sheet.step("alpha_t", "max(1.25 - 2 * alpha, 0)", tension_share(alpha), clause=cited)
+
+    def cited(line: Printed) -> Printed:
+        """In compression the same lines are those of GB 50010."""
+        return line._replace(clause=with_axial.IN_COMPRESSION) if load.axial > 0 else line
+
+    sheet.show("alpha_t", cited(round_section.TENSION_SHARE), tension_share(alpha))
     sheet.step("theta", "180 * alpha", 180 * alpha, "°")
-    thrust = "f_c * A * (alpha - sin(2 * theta) / (2 * pi)) / 1000"
-    sheet.step("F_c", thrust, section.thrust(alpha), "kN", cited)
-    pull = (tension_share(alpha) - alpha) * section.steel.fy * bars.area
-    sheet.step("F_s", "(alpha_t - alpha) * f_y * A_s / 1000", pull, "kN", cited)
-    spread = "f_y * A_s * r_s * (sin(theta) + sin(180 * alpha_t)) / pi"
-    sheet.step("M_u", f"({CONCRETE_MOMENT} + {spread}) / 10**6", capacity, "kN·m", cited)
+    sheet.show("F_c", cited(round_section.THRUST), section.thrust(alpha), "kN")
+    sheet.show("F_s", cited(round_section.PULL), section.pull(bars.area, alpha), "kN")
+    sheet.show("M_u", cited(round_section.EVEN_MOMENT), capacity, "kN·m")
     if load.axial > 0:
-        sheet.step("e_a", "max(20, r / 15)", gb50010.added_eccentricity(pile.diameter) * MM, "mm", cited)
-        sheet.step("M_e", "M + N * e_a / 1000", value, "kN·m", cited)
+        clause = with_axial.IN_COMPRESSION
+        title = "compression"
+        sheet.show("e_a", with_axial.ADDED_ECCENTRICITY, added_eccentricity(pile.diameter) * MM, "mm")
+        sheet.show("M_e", with_axial.WITH_COMPRESSION, value, "kN·m")
     elif load.axial < 0:
+        clause = with_axial.IN_TENSION
+        title = "tension"
         sheet.step("N_u0", "f_y * A_s / 1000", section.steel.fy * bars.area, "kN", label="N_ut")
-        sheet.step("M_e", "M + N * M_u / N_u0", value, "kN·m", "GB 50010 6.2.25")
+        sheet.apply("M_e", with_axial.with_tension, "kN·m")
+    else:
+        clause = round_section.EVEN_BARS
+        title = "bending"
     return sheet.check(
         "bending",
         clause,
         value,
         capacity,
         "kN·m",
-        standard=GB50010 if load.axial else JGJ120,
-        title="bending" if not load.axial else "compression" if load.axial > 0 else "tension",
+        title=title,
         reason=too_small(value <= capacity, pile.given.bars, pile.given.bar_diameter),
         details={"axial": load.axial, "required_area": required, "provided_area": bars.area},
     )

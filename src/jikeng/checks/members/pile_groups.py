@@ -4,17 +4,23 @@ import math
 from collections.abc import Sequence
 
 from jikeng.checks.members.bars import MAIN_BARS, Bars, lightest, options, too_small
-from jikeng.checks.members.demands import MM, MM2, Demand, Member, Sheet, worst_on_faces
-from jikeng.checks.members.detailing import Rule, shall, should
-from jikeng.checks.members.pile_bars import CLEAR_GAP, CONCRETE_MOMENT, WIDEST, MainBars, Pile
-from jikeng.records import Check
+from jikeng.checks.members.demands import (
+    MM,
+    MM2,
+    Demand,
+    Member,
+    worst_on_faces,
+)
+from jikeng.checks.members.pile_bars import CLEAR_GAP, MainBars, Pile
+from jikeng.checks.members.sheet import Sheet
+from jikeng.records import Check, Rule
 from jikeng.section.members import STOCK_BARS, PileReinforcement
-from jikeng.standards import gb50010
-from jikeng.standards.jgj120.round_section import LEAST_ALPHA
+from jikeng.standards.jgj120 import detailing as jgj120
+from jikeng.standards.jgj120.round_section import GROUPED_MOMENT, LEAST_ALPHA, SMALL_ZONE_MOMENT
 from jikeng.standards.materials import REBAR, Concrete, round_area
-from jikeng.standards.roots import rising_root
+from jikeng.standards.roots import least_enough
 
-_FEWEST = 5  # 4.3.5, in a compression zone
+_FEWEST = jgj120.PILE_COMPRESSION_BARS.at()
 
 
 def grouped_bars(
@@ -22,7 +28,8 @@ def grouped_bars(
 ) -> MainBars:
     pile, share, gross = Pile(diameter, concrete, given), given.arc / 360, round_area(diameter)
     faces = dict(zip(("inner", "outer"), worst_on_faces(demands), strict=True))
-    ratio = gb50010.least_tension_ratio(concrete, REBAR[given.bar_grade])
+    steel = REBAR[given.bar_grade]
+    ratio = jgj120.PILE_TENSION_RATIO.at(concrete, steel)
 
     def choose(face: str, opposite: float) -> Bars:
         moment = member.factors.moment * abs(faces[face].moment)
@@ -53,12 +60,11 @@ def grouped_bars(
     for face, pulled, pressed in (("inner", inner, outer), ("outer", outer, inner)):
         keys |= {f"{face}_bars": pulled.first, f"{face}_diameter": pulled.diameter}
         checks.append(_check(Sheet(member, faces[face]), pile, face, pulled, pressed.area))
-        rules.append(
-            shall(f"{face}_gap", "4.3.5", pile.gap(pulled.diameter, pulled.first, share), "≥", CLEAR_GAP)
-        )
+        rules.append(jgj120.PILE_GAP.on(pile.gap(pulled.diameter, pulled.first, share), named=f"{face}_gap"))
         if faces[face].moment:
-            rules.append(should(f"{face}_ratio", "B.0.4", pulled.area / gross, "≥", ratio, "%"))
-            rules.append(shall("compression_bars", "4.3.5", pressed.total, "≥", _FEWEST, ""))
+            provided = pulled.area / gross
+            rules.append(jgj120.PILE_TENSION_RATIO.on(provided, concrete, steel, named=f"{face}_ratio"))
+            rules.append(jgj120.PILE_COMPRESSION_BARS.on(pressed.total))
     count, size, filling = _fillers(pile, inner, outer)
     keys |= {"filler_bars": count, "filler_diameter": size}
     area = inner.area + outer.area + 2 * count * round_area(size)
@@ -69,13 +75,14 @@ def _fillers(pile: Pile, inner: Bars, outer: Bars) -> tuple[int, float, list[Rul
     """B.0.4: the number and size of the bars on each flank."""
     given, arc, main = pile.given, math.radians(pile.given.arc), max(inner.diameter, outer.diameter)
     angle = math.pi - arc * (1 - 1 / (2 * inner.total) - 1 / (2 * outer.total))
-    thinnest = max(main / 2, 0.01)
+    thinnest = jgj120.FILLER_DIAMETER.at(main)
     size = given.filler_diameter or next(mm / MM for mm in STOCK_BARS if mm / MM >= thinnest - 1e-9)
-    flank, widest = angle * pile.section(size).bar_radius, min(pile.diameter / 2, WIDEST)
+    flank = angle * pile.section(size).bar_radius
+    widest = jgj120.FILLER_SPACING.at(pile.diameter)
     count = math.ceil(flank / widest) - 1 if given.filler_bars is None else given.filler_bars
     rules = [
-        shall("filler_diameter", "B.0.4", size, "≥", thinnest),
-        shall("filler_spacing", "B.0.4", flank / (count + 1), "≤", widest),
+        jgj120.FILLER_DIAMETER.on(size, main),
+        jgj120.FILLER_SPACING.on(flank / (count + 1), pile.diameter),
     ]
     return count, size, rules
 
@@ -87,7 +94,7 @@ def _check(sheet: Sheet, pile: Pile, face: str, bars: Bars, opposite: float) -> 
     def margin(area: float) -> float:
         return section.grouped(area, opposite, share).moment - moment
 
-    required = rising_root(margin, 0.0, most) if margin(most) >= 0 else None
+    required = least_enough(margin, 0.0, most)
     free = (getattr(pile.given, f"{face}_{key}") for key in ("bars", "diameter"))
     pile.describe(sheet, bars.diameter)
     if required is not None:
@@ -97,19 +104,17 @@ def _check(sheet: Sheet, pile: Pile, face: str, bars: Bars, opposite: float) -> 
     sheet.given("A_sr", state.tension_area * MM2, "mm2")
     sheet.given("alpha_s", share)
     sheet.given("alpha", state.alpha)
-    arm = "r_s * sin(180 * alpha_s) / (pi * alpha_s)"
     if state.alpha < LEAST_ALPHA:
-        clause, capacity = "B.0.3", f"f_y * A_sr * (0.78 * r + {arm}) / 10**6"
+        line = SMALL_ZONE_MOMENT
     else:
         sheet.step("theta", "180 * alpha", 180 * state.alpha, "°")
         sheet.given("A_sr_prime", state.compression_area * MM2, "mm2")
         sheet.given("alpha_s_prime", state.compression_share)
-        near = "f_y * A_sr_prime * r_s * sin(180 * alpha_s_prime) / (pi * alpha_s_prime)"
-        clause, capacity = "B.0.2", f"({CONCRETE_MOMENT} + f_y * A_sr * {arm} + {near}) / 10**6"
-    sheet.step("M_u", capacity, state.moment, "kN·m", clause)
+        line = GROUPED_MOMENT
+    sheet.show("M_u", line, state.moment, "kN·m")
     return sheet.check(
         "bending",
-        clause,
+        line.clause,
         moment,
         state.moment,
         "kN·m",

@@ -8,37 +8,38 @@ from typing import NamedTuple
 from jikeng.checks.members.bars import (
     MAIN_BARS,
     Bars,
-    cage_note,
+    cage_of,
     counts,
     lightest,
     options,
-    report,
     too_small,
-    written,
 )
 from jikeng.checks.members.demands import (
-    GB50010,
     MM,
     MM2,
     Demand,
     Loading,
     Member,
-    Sheet,
     loadings,
     named,
     utilisation,
 )
-from jikeng.checks.members.detailing import Rule, detailing, shall, should
-from jikeng.checks.members.hoops import Shear, Web
-from jikeng.records import Check, Note
+from jikeng.checks.members.detailing import detailing, grade_rules
+from jikeng.checks.members.hoops import Hoops, Shear, Web
+from jikeng.checks.members.sheet import Sheet
+from jikeng.checks.result import Finding
+from jikeng.records import Check, Rule
 from jikeng.section.members import BeamReinforcement
-from jikeng.standards import gb50010
-from jikeng.standards.gb50010 import SHALLOW, Symmetric
+from jikeng.standards.gb50010 import bending, columns
+from jikeng.standards.gb50010 import detailing as gb50010
+from jikeng.standards.gb50010.bending import SHALLOW, Symmetric
+from jikeng.standards.gb50010.strengths import block_strength
+from jikeng.standards.jgj120 import detailing as jgj120
 from jikeng.standards.materials import CONCRETE, MPA, REBAR, round_area
-from jikeng.standards.roots import rising_root
+from jikeng.standards.roots import least_enough
 
 # 4.9.13, round the perimeter; GB 50010 9.2.13 asks the same of a beam's sides.
-WIDEST = 0.2
+WIDEST = jgj120.BEAM_BAR_SPACING.at()
 _LEG_SPACING = 0.3
 _UNSTATED = BeamReinforcement.model_construct()
 
@@ -99,14 +100,7 @@ class Column(NamedTuple):
 
 def _resistance(section: Symmetric, load: Loading, span: float) -> tuple[float, float]:
     """The moment to be carried, with the axial force's share in it, and the capacity."""
-    arm = section.h0 - section.edge
-    deep = span < SHALLOW * section.depth
-    lever = min(arm, gb50010.deep_lever_arm(span, section.depth, section.h0)) if deep else arm
-    pull = section.steel.fy * section.area
-    if load.axial <= 0:
-        return load.moment - load.axial * arm / 2, pull * lever
-    moment = load.moment + load.axial * gb50010.added_eccentricity(section.depth)
-    return moment, max(section.forces(section.zone_under(load.axial))[1], 0.0) * lever / arm
+    return bending.demand_and_capacity(section, load.axial, load.moment, span)
 
 
 def concrete_beam(
@@ -119,17 +113,15 @@ def concrete_beam(
     rules: Sequence[Rule] = (),
     column: Column | None = None,
     shear_span: float | None = None,
-) -> Iterator[Check | Note]:
+) -> Iterator[Finding]:
     """One cage for all the demands. The checks are named ``<kind>_bending`` and ``<kind>_shear``."""
     given = reinforcement or _UNSTATED
     beam, loads = Reinforced(shape, given), loadings(member, demands)
     concrete, steel, gross = CONCRETE[shape.concrete], REBAR[given.bar_grade], shape.breadth * shape.depth
-    face_ratio = gb50010.least_tension_ratio(concrete, steel)
-    total_ratio = gb50010.least_compression_ratio(concrete, steel) if column else 0.0
+    face_ratio = gb50010.FACE_RATIO.at(concrete, steel)
+    total_ratio = gb50010.TOTAL_RATIO.at(concrete, steel) if column else 0.0
 
-    def least_gap(bar: float) -> float:
-        """GB 50010 9.3.1 and 9.2.1."""
-        return 0.05 if column else max(0.03, 1.5 * bar)
+    gap = gb50010.COLUMN_GAP if column else gb50010.BEAM_GAP
 
     def strain(bars: Bars, load: Loading) -> float:
         return utilisation(*_resistance(beam.section(bars), load, span))
@@ -140,54 +132,68 @@ def concrete_beam(
         return all(strain(bars, load) <= 1 for load in loads) and (not column or column.works(beam, bars))
 
     def fits(bars: Bars) -> bool:
-        return beam.gap(bars) >= least_gap(bars.diameter) - 1e-9 and bars.area <= 0.05 * gross
+        return beam.gap(bars) >= gap.at(bars.diameter) - 1e-9 and bars.area <= gb50010.MOST_STEEL.at() * gross
 
-    bars = lightest(beam.cages(least_gap, even=column is not None), fits, works)
+    bars = lightest(beam.cages(gap.at, even=column is not None), fits, works)
     section = beam.section(bars)
     ratio = min(max(span / shape.depth, 2.0), SHALLOW)
-    h0 = gb50010.deep_h0(span, shape.depth, section.h0)
+    h0 = bending.deep_h0(span, shape.depth, section.h0)
     shear = Shear(member, Web(shape.breadth, h0, concrete, ratio, shear_span=shear_span), given, demands)
-    widest = gb50010.widest_hoop_spacing(shape.depth, shear.working)
-    # GB 50010 9.3.2 holds the bars of a compression member against buckling.
-    held = min(0.4, 15 * bars.diameter, *shape[:2]) if column else math.inf
+    widest = gb50010.HOOP_SPACING.at(shape.depth, shear.working)
+    if column:
+        widest = min(widest, gb50010.COLUMN_HOOP_SPACING.at(bars.diameter, min(shape.breadth, shape.depth)))
     fewest = max(math.ceil((shape.breadth - 2 * section.edge) / _LEG_SPACING) + 1, 2)
     legs = options(given.hoop_legs, counts(min(fewest, bars.first), bars.first))
-    hoops = shear.choose(bars.diameter / 4, min(widest, held), legs)
+    hoops = shear.choose(gb50010.COLUMN_HOOP_DIAMETER.at(bars.diameter), widest, legs)
     keys = {"bars": bars.first, "side_bars": bars.second, "bar_diameter": bars.diameter}
     keys |= {"hoop_diameter": hoops.diameter, "hoop_spacing": hoops.spacing, "hoop_legs": hoops.legs}
     inside = [length - 2 * given.cover + hoops.diameter for length in shape[:2]]
     links = (2 * inside[0] + hoops.legs * inside[1]) * round_area(hoops.diameter) / hoops.spacing
-    details = report(member, given, written(given.but(**keys)), bars.area + links)
+    cage = cage_of(member, given, given.but(**keys), bars.area + links, "beam")
 
     if column:
         yield column.check(beam, bars)
     load = max(loads, key=lambda load: strain(bars, load))
     check = _bending(Sheet(member, load.demand), named(kind, "bending"), beam, bars, load, span)
     required = _required(section, loads, span)
-    yield replace(check, details={**details, "required_area": required, "provided_area": section.area})
+    yield replace(check, details={**cage.details, "required_area": required, "provided_area": section.area})
     yield shear.check(named(kind, "shear"), hoops)
-    own = [
-        shall(
-            "clear_gap", f"GB 50010 9.{3 if column else 2}.1", beam.gap(bars), "≥", least_gap(bars.diameter)
-        ),
-        shall("face_ratio", "GB 50010 8.5.1", section.area / gross, "≥", face_ratio, "%"),
-        shall("hoop_legs", "GB 50010 9.2.9", hoops.legs, "≤", bars.first, ""),
-        should("bar_diameter", "4.9.13", bars.diameter, "≥", 0.016),
-        should("bar_spacing", "4.9.13", max(beam.spacings(bars)), "≤", WIDEST),
-        should("hoop_diameter", "4.9.13", hoops.diameter, "≥", 0.008),
-        should("hoop_spacing", "4.9.13, GB 50010 9.2.9", hoops.spacing, "≤", min(widest, 0.25)),
-    ]
+    own = [gap.on(beam.gap(bars), bars.diameter), *_beam_rules(beam, bars, hoops, shear.working)]
     if column:
-        sides = beam.section(bars, sideways=True).area / gross
-        own += [
-            shall("side_ratio", "GB 50010 8.5.1", sides, "≥", gb50010.LEAST_FACE_RATIO, "%"),
-            shall("total_ratio", "GB 50010 8.5.1", bars.area / gross, "≥", total_ratio, "%"),
-            shall("hoop_diameter", "GB 50010 9.3.2", hoops.diameter, "≥", bars.diameter / 4),
-            shall("hoop_spacing", "GB 50010 9.3.2", hoops.spacing, "≤", held),
-            should("total_ratio", "GB 50010 9.3.1", bars.area / gross, "≤", 0.05, "%"),
-        ]
-    yield from detailing(member.name, "4.9.13", [*rules, *own, *shear.rules(hoops)])
-    yield cage_note(member, details, "beam")
+        own += _column_rules(beam, bars, hoops)
+    own += grade_rules(concrete, given.bar_grade, given.hoop_grade)
+    yield from detailing(member.name, jgj120.CONCRETE_SUPPORTS, [*rules, *own, *shear.rules(hoops)])
+    yield cage
+    yield cage.note
+
+
+def _beam_rules(beam: Reinforced, bars: Bars, hoops: Hoops, hoops_work: bool) -> list[Rule]:
+    section = beam.section(bars)
+    gross = section.breadth * section.depth
+    spacings = (
+        jgj120.BEAM_HOOP_SPACING.on(hoops.spacing),
+        gb50010.HOOP_SPACING.on(hoops.spacing, section.depth, hoops_work),
+    )
+    return [
+        gb50010.FACE_RATIO.on(section.area / gross, section.concrete, section.steel),
+        gb50010.HOOP_LEGS.on(hoops.legs, bars.first),
+        jgj120.BEAM_BAR_DIAMETER.on(bars.diameter),
+        jgj120.BEAM_BAR_SPACING.on(max(beam.spacings(bars))),
+        jgj120.BEAM_HOOP_DIAMETER.on(hoops.diameter),
+        min(spacings, key=lambda rule: rule.limit),
+    ]
+
+
+def _column_rules(beam: Reinforced, bars: Bars, hoops: Hoops) -> list[Rule]:
+    side = beam.section(bars, sideways=True)
+    gross = side.breadth * side.depth
+    return [
+        gb50010.SIDE_RATIO.on(side.area / gross),
+        gb50010.TOTAL_RATIO.on(bars.area / gross, side.concrete, side.steel),
+        gb50010.COLUMN_HOOP_DIAMETER.on(hoops.diameter, bars.diameter),
+        gb50010.COLUMN_HOOP_SPACING.on(hoops.spacing, bars.diameter, min(side.breadth, side.depth)),
+        gb50010.MOST_STEEL.on(bars.area / gross),
+    ]
 
 
 def _required(section: Symmetric, loads: Sequence[Loading], span: float) -> float | None:
@@ -198,7 +204,7 @@ def _required(section: Symmetric, loads: Sequence[Loading], span: float) -> floa
         return min(capacity - moment for moment, capacity in pairs)
 
     most = section.breadth * section.depth / 10
-    return rising_root(margin, 0.0, most) if margin(most) >= 0 else None
+    return least_enough(margin, 0.0, most)
 
 
 def describe(sheet: Sheet, section: Symmetric, bars: Bars) -> None:
@@ -218,25 +224,23 @@ def _bending(sheet: Sheet, name: str, beam: Reinforced, bars: Bars, load: Loadin
     if load.axial:
         sheet.design_axial(load.factored)
     describe(sheet, section, bars)
-    arm = sheet.step("z_s", "h - 2 * a_s", (section.h0 - section.edge) * MM, "mm")
-    lever, clause = "z_s", "6.2.14" if not load.axial else "6.2.17" if load.axial > 0 else "6.2.23"
-    if span < SHALLOW * section.depth:
-        deep = gb50010.deep_lever_arm(span, section.depth, section.h0) * MM
-        sheet.given("z_d", min(deep, arm), "mm")
-        lever = "z_d"
-    cited = f"GB 50010 {clause}"
+    sheet.step("z_s", "h - 2 * a_s", (section.h0 - section.edge) * MM, "mm")
+    deep = span < SHALLOW * section.depth
+    if deep:
+        sheet.given("z_d", bending.lever_arm(section, span) * MM, "mm")
     if load.axial <= 0:
-        sheet.step("M_u", f"f_y * A_s * {lever} / 10**6", capacity, "kN·m", cited)
+        line = bending.COUPLE_IN_TENSION if load.axial else bending.COUPLE
+        sheet.show("M_u", line, capacity, "kN·m", z_s="z_d" if deep else "z_s")
         if load.axial:
-            sheet.step("M_e", "M + N * z_s / 2000", moment, "kN·m", cited)
+            sheet.show("M_e", bending.MOMENT_IN_TENSION, moment, "kN·m")
     else:
         x = section.zone_under(load.axial)
-        sheet.given("f_c", gb50010.block_strength(section.concrete) / MPA, "MPa", "block")
+        sheet.given("f_c", block_strength(section.concrete) / MPA, "MPa", "block")
         sheet.given("x", min(x, section.depth) * MM, "mm")
         sheet.given("sigma_s", section.far_stress(x) / MPA, "MPa")
-        both = "(f_c * b * x * min(z_s, h - x) + (f_y + sigma_s) * A_s * z_s) / 2 / 10**6"
-        sheet.step("M_u", both if lever == "z_s" else f"{both} * z_d / z_s", capacity, "kN·m", cited)
-        sheet.step("e_a", "max(20, h / 30)", gb50010.added_eccentricity(section.depth) * MM, "mm")
-        sheet.step("M_e", "M + N * e_a / 1000", moment, "kN·m", cited)
+        line = bending.DEEP_CAPACITY_IN_COMPRESSION if deep else bending.CAPACITY_IN_COMPRESSION
+        sheet.show("M_u", line, capacity, "kN·m")
+        sheet.show("e_a", columns.ADDED_ECCENTRICITY, columns.added_eccentricity(section.depth) * MM, "mm")
+        sheet.show("M_e", bending.MOMENT_IN_COMPRESSION, moment, "kN·m")
     reason = too_small(moment <= capacity, beam.given.bars, beam.given.bar_diameter)
-    return sheet.check(name, clause, moment, capacity, "kN·m", standard=GB50010, reason=reason)
+    return sheet.check(name, line.clause, moment, capacity, "kN·m", reason=reason)

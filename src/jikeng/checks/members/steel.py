@@ -1,43 +1,55 @@
 """Steel members in bending: sheet piles, soldier piles, the H sections of an SMW wall, and walings."""
 
-import math
 from collections.abc import Iterator, Sequence
 
-from jikeng.checks.members.demands import GB50017, MM, Demand, Member, Sheet, named
-from jikeng.checks.members.detailing import Rule, shall
-from jikeng.records import Check
+from jikeng.checks.members.demands import (
+    MM,
+    Demand,
+    Member,
+    named,
+)
+from jikeng.checks.members.sheet import Sheet
+from jikeng.records import Check, Rule
 from jikeng.section.shapes import Shape
-from jikeng.standards import gb50017
-from jikeng.standards.gb50017 import Steel
+from jikeng.standards.gb50017 import beams, plates, strengths
+from jikeng.standards.gb50017.strengths import Steel
 from jikeng.standards.materials import MPA
 
 # The webs of a U pile are thinner than its flange, the only plate that the tables give.
 _SHEET_WEB = 0.6
-_PLATES = "GB 50017 3.5.1"
 
 
 def steel_of(shape: Shape, grade: str) -> Steel:
-    return gb50017.steel(grade, max(shape.web, shape.flange))
+    return strengths.steel(grade, max(shape.web, shape.flange))
 
 
-def plates(shape: Shape, steel: Steel, gradient: float = 2.0) -> list[tuple[str, float, float, float]]:
-    """Each plate's name, its width over its thickness, and the limits of classes S3 and S4."""
+def _flange_ratio(shape: Shape) -> float:
+    outstands = 1 if shape.form == "channel" else 2
+    return (shape.width - shape.web) / outstands / shape.flange
+
+
+def _web_ratio(shape: Shape) -> float:
+    return (shape.height - 2 * shape.flange) / shape.web
+
+
+def is_compact(shape: Shape, steel: Steel, gradient: float) -> bool:
+    """Whether every plate of a pipe or an H section is of class S3 or better."""
     if shape.form == "pipe":
-        return [("pipe_wall", shape.height / shape.web, *gb50017.pipe_limits(steel.epsilon))]
-    if shape.form == "sheet":
-        return []
-    outstand = (shape.width - shape.web) / (1 if shape.form == "channel" else 2)
-    web = shape.height - 2 * shape.flange
-    return [
-        ("flange", outstand / shape.flange, *gb50017.flange_limits(steel.epsilon)),
-        ("web", web / shape.web, *gb50017.web_limits(steel.epsilon, gradient)),
-    ]
+        return shape.height / shape.web <= plates.compact_pipe(steel.epsilon)
+    if _flange_ratio(shape) > plates.compact_flange(steel.epsilon):
+        return False
+    return _web_ratio(shape) <= plates.compact_web(steel.epsilon, gradient)
 
 
 def plate_rules(shape: Shape, steel: Steel, gradient: float = 2.0) -> list[Rule]:
     """Past class S4 a plate buckles before it yields, and the whole section may not be counted."""
+    if shape.form == "sheet":
+        return []
+    if shape.form == "pipe":
+        return [plates.PIPE.on(shape.height / shape.web, steel.epsilon)]
     return [
-        shall(name, _PLATES, ratio, "≤", most, "") for name, ratio, _, most in plates(shape, steel, gradient)
+        plates.FLANGE.on(_flange_ratio(shape), steel.epsilon),
+        plates.WEB.on(_web_ratio(shape), steel.epsilon, gradient),
     ]
 
 
@@ -63,14 +75,12 @@ def steel_beam(
     moment = sheet.design_moment()
     sheet.given("f", steel.f / MPA, "MPa")
     sheet.given("W", shape.section_modulus * 1e6, "cm3")
-    expression = "f * W / 1000"
     if shape.form == "sheet":
         sheet.given("beta_W", interlock)
-        expression = f"beta_W * {expression}"
-    limit = sheet.step(
-        "M_u", expression, interlock * steel.f * shape.section_modulus, "kN·m", "GB 50017 6.1.1"
-    )
-    yield sheet.check(named(kind, "bending"), "6.1.1", moment, limit, "kN·m", standard=GB50017)
+        limit = sheet.apply("M_u", beams.sheet_moment_capacity, "kN·m")
+    else:
+        limit = sheet.apply("M_u", beams.moment_capacity, "kN·m")
+    yield sheet.check(named(kind, "bending"), beams.BENDING, moment, limit, "kN·m")
 
     sheet = Sheet(member, max(demands, key=lambda demand: abs(demand.shear)))
     shear = sheet.design_shear()
@@ -78,15 +88,14 @@ def steel_beam(
     if shape.form == "sheet":
         webs = _SHEET_WEB * shape.flange * shape.height / shape.width
         sheet.given("A_w", webs * 1e4, "cm2")
-        limit = sheet.step("V_u", "f_v * A_w / 15", steel.fv * webs / 1.5, "kN", "GB 50017 6.1.3")
+        limit = sheet.apply("V_u", beams.sheet_shear_capacity, "kN")
     else:
         _, half, cut = _first_moments(shape)
         sheet.given("I", shape.inertia * 1e8, "cm4")
         sheet.given("S", half * 1e6, "cm3")
         sheet.given("t_w", cut * MM, "mm")
-        capacity = steel.fv * shape.inertia * cut / half
-        limit = sheet.step("V_u", "f_v * I * t_w / (100 * S)", capacity, "kN", "GB 50017 6.1.3")
-    yield sheet.check(named(kind, "shear"), "6.1.3", shear, limit, "kN", standard=GB50017)
+        limit = sheet.apply("V_u", beams.shear_capacity, "kN")
+    yield sheet.check(named(kind, "shear"), beams.SHEAR, shear, limit, "kN")
 
 
 def edge_stresses(shape: Shape) -> tuple[float, float]:
@@ -97,20 +106,16 @@ def edge_stresses(shape: Shape) -> tuple[float, float]:
 
 def web_stress(member: Member, shape: Shape, grade: str, demand: Demand, kind: str = "web") -> Check:
     """6.1.5, at the edge of a web, where the moment and the shear act together."""
-    steel, sheet, flange = steel_of(shape, grade), Sheet(member, demand), _first_moments(shape)[0]
-    per_moment, per_shear = edge_stresses(shape)
-    moment, shear, edge = sheet.design_moment(), sheet.design_shear(), shape.height / 2 - shape.flange
+    sheet = Sheet(member, demand)
+    sheet.design_moment()
+    sheet.design_shear()
     sheet.given("I", shape.inertia * 1e8, "cm4")
-    sheet.given("S_1", flange * 1e6, "cm3")
+    sheet.given("S_1", _first_moments(shape)[0] * 1e6, "cm3")
     sheet.given("t_w", shape.web * MM, "mm")
-    sheet.given("y_1", edge * MM, "mm")
-    sigma = sheet.step("sigma_1", "100 * M * y_1 / I", moment * per_moment / MPA, "MPa")
-    tau = shear * per_shear / MPA
-    sheet.step("tau_1", "100 * V * S_1 / (I * t_w)", tau, "MPa")
-    combined = math.sqrt(sigma**2 + 3 * tau**2)
-    sheet.step("sigma_eq", "sqrt(sigma_1**2 + 3 * tau_1**2)", combined, "MPa", "GB 50017 6.1.5")
-    sheet.given("f", steel.f / MPA, "MPa")
-    limit = sheet.step("f_eq", "1.1 * f", 1.1 * steel.f / MPA, "MPa", "GB 50017 6.1.5")
-    return sheet.check(
-        f"{kind}_stress", "6.1.5", combined, limit, "MPa", standard=GB50017, title="web_stress"
-    )
+    sheet.given("y_1", (shape.height / 2 - shape.flange) * MM, "mm")
+    sheet.apply("sigma_1", beams.edge_stress, "MPa")
+    sheet.apply("tau_1", beams.edge_shear, "MPa")
+    combined = sheet.apply("sigma_eq", beams.combined_stress, "MPa")
+    sheet.given("f", steel_of(shape, grade).f / MPA, "MPa")
+    limit = sheet.apply("f_eq", beams.combined_limit, "MPa")
+    return sheet.check(f"{kind}_stress", beams.COMBINED, combined, limit, "MPa", title="web_stress")

@@ -2,15 +2,23 @@
 
 from collections.abc import Iterator, Mapping
 
+from jikeng.checks.forces import SupportDemand, gamma_f_of, support_demands
 from jikeng.checks.members.capping import capping_checks
-from jikeng.checks.members.demands import Member, not_made, support_factors
+from jikeng.checks.members.demands import (
+    Factors,
+    Member,
+    support_factors,
+)
+from jikeng.checks.members.sheet import not_made
 from jikeng.checks.members.struts import strut_checks
 from jikeng.checks.members.walings import waling_checks
-from jikeng.records import Check, Note, assumption, warning
+from jikeng.checks.result import Finding
+from jikeng.records import assumption, warning
 from jikeng.section.model import Section
 from jikeng.section.supports import Anchor, CappingBeam, Prop, Raker, Slab, Spring
 from jikeng.section.walls import BoredPiles, Diaphragm
 from jikeng.staged.results import Analysis
+from jikeng.standards.jgj120 import detailing as jgj120
 from jikeng.words import Text
 
 
@@ -20,61 +28,64 @@ def nominal_capping(section: Section) -> tuple[float, float] | None:
     if isinstance(wall, BoredPiles | Diaphragm) and not any(
         isinstance(s, CappingBeam) for s in section.support
     ):
-        return wall.breadth, round(0.6 * wall.breadth, 9)
+        return jgj120.CAPPING_WIDTH.at(wall.breadth), round(jgj120.CAPPING_HEIGHT.at(wall.breadth), 9)
     return None
 
 
-def support_checks(section: Section, analysis: Analysis) -> Iterator[Check | Note]:
-    factors, forces = support_factors(section), {}
+def support_checks(section: Section, analysis: Analysis) -> Iterator[Finding]:
+    demands = support_demands(section, analysis)
     for index, support in enumerate(section.support):
-        stage = analysis.governing_stage(support.name)
-        if stage is None:
+        if support.name not in demands:
             continue
-        # The jack loads a member even where the analysis never finds that force in it.
-        axial = max(abs(stage.supports[support.name].axial), support.preload)
-        forces[support.name] = stage.number, axial
-        horizontal = axial * support.horizontal_share
+        demand = demands[support.name]
+        factors = Factors(section.gamma_0, gamma_f_of(section, support))
         member = Member(support.name, ("support", index, "reinforcement"), factors)
+        per_metre = {
+            "member": support.name,
+            "force": demand.characteristic * support.horizontal_share,
+            "design": demand.design * support.horizontal_share,
+            "stage": demand.stage,
+        }
         if isinstance(support, Prop):
-            yield from strut_checks(member, support, stage.number, axial)
+            yield from strut_checks(member, support, demand)
             if support.count > 1 and (support.preload or support.capacity):
                 yield assumption("members.shared", member=support.name, count=support.count)
             if isinstance(support, Raker):
-                yield warning("members.raker_foot", member=support.name, force=axial)
+                yield warning("members.raker_foot", member=support.name, force=demand.characteristic)
         elif isinstance(support, Slab):
-            blanks = {"force": horizontal, "design": factors.force * horizontal, "stage": stage.number}
-            yield assumption("members.slab", member=support.name, **blanks)
+            yield assumption("members.slab", **per_metre)
+        elif isinstance(support, Spring):
+            yield warning("members.spring", **per_metre)
         elif isinstance(support, CappingBeam):
-            if support.ea is None or support.span is None:
-                yield not_made("waling_bending", "4.3.6", member, Text("members.no_capping_section"))
+            if support.ea is None:
+                yield warning("members.capping_unchecked", **per_metre)
+            elif support.span is None:
+                for name in ("waling_bending", "waling_shear"):
+                    yield not_made(name, jgj120.CAPPING, member, Text("members.no_capping_span"))
             else:
                 yield from capping_checks(member, section, analysis, support)
-        elif isinstance(support, Spring):
-            yield warning("members.spring", member=support.name, force=horizontal, stage=stage.number)
-    yield from waling_findings(section, forces)
-    if capping := nominal_capping(section):
+    yield from waling_findings(section, demands)
+    capping = nominal_capping(section)
+    if capping:
         yield assumption("members.nominal_capping", width=capping[0], height=capping[1])
 
 
-def waling_findings(
-    section: Section, forces: Mapping[str, tuple[int | None, float]]
-) -> Iterator[Check | Note]:
-    """``forces`` holds the governing stage and the axial force of each support, by its name."""
+def waling_findings(section: Section, demands: Mapping[str, SupportDemand]) -> Iterator[Finding]:
+    """A waling bends, so it takes its support's characteristic force with the section's ordinary γF."""
     bare, waled = [], []
     for index, support in enumerate(section.support):
-        if not isinstance(support, Anchor | Prop) or support.name not in forces:
+        if not isinstance(support, Anchor | Prop) or support.name not in demands:
             continue
         if support.waling is None:
             bare.append(support.name)
             continue
-        stage, axial = forces[support.name]
-        if isinstance(support, Prop):
-            axial += support.count * support.thermal_force
+        demand = demands[support.name]
+        axial = demand.characteristic
         # An anchor's waling is tilted to face it, and so bends under the whole pull.
         load = axial / support.spacing if isinstance(support, Anchor) else axial * support.horizontal_share
         name = Text("members.waling_of", support=support.name)
         member = Member(name, ("support", index, "waling", "reinforcement"), support_factors(section))
-        yield from waling_checks(member, section.wall, support, support.waling, stage, load)
+        yield from waling_checks(member, section.wall, support, support.waling, demand.stage, load)
         waled.append(support.name)
         if isinstance(support, Prop) and (support.plan_angle != 90 or support.angle):
             yield warning("members.skew", member=support.name)

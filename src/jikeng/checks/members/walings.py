@@ -1,16 +1,21 @@
 """Walings, as beams in plan between their supports (4.7.11, 4.9.5)."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from typing import NamedTuple
 
-from jikeng.checks.members.demands import Demand, Labelled, Member
-from jikeng.checks.members.detailing import Rule, detailing, shall, should
+from jikeng.checks.members.demands import (
+    Demand,
+    Member,
+)
+from jikeng.checks.members.detailing import detailing
 from jikeng.checks.members.rectangle import Rectangle, concrete_beam
+from jikeng.checks.members.sheet import Labelled
 from jikeng.checks.members.steel import plate_rules, steel_beam, steel_of, web_stress
-from jikeng.records import Check, Note, Step
+from jikeng.checks.result import Finding
+from jikeng.records import Rule, Step
 from jikeng.section.supports import Anchor, CappingBeam, Prop, Waling
 from jikeng.section.wall_base import WallBase
+from jikeng.standards.jgj120 import detailing as jgj120
 from jikeng.standards.materials import CONCRETE
 
 # Over three equal spans or more, then in a simple span: the greatest moment and shear under a uniform load,
@@ -62,54 +67,47 @@ def waling_forces(
 
 def beam_checks(
     member: Member, beam: Waling | CappingBeam, bent: Forces, sheared: Forces, rules: list[Rule]
-) -> Iterator[Check | Note]:
+) -> Iterator[Finding]:
     """``bent`` has the greatest moment, and ``sheared`` the greatest shear."""
-    demands = [Demand(forces.stage, 0.0, forces.moment, forces.shear) for forces in (bent, sheared)]
-    found: list[Check | Note]
-    if beam.section is not None:
-        found = [*steel_beam(member, beam.section, beam.steel, demands, "waling")]
-        if beam.section.form != "pipe":
-            stresses = (
-                web_stress(member, beam.section, beam.steel, each, "waling")
-                for each in dict.fromkeys(demands)
-            )
-            found.append(max(stresses, key=lambda check: check.value or 0.0))
-        plates = plate_rules(beam.section, steel_of(beam.section, beam.steel))
-        found += detailing(member.name, "4.9.16", [*rules, *plates])
-    else:
+    demands = [
+        Demand(each.stage, 0.0, each.moment, each.shear, working=each.steps) for each in (bent, sheared)
+    ]
+    if beam.section is None:
         assert beam.width and beam.height and beam.concrete
-        shape, bars = Rectangle(beam.height, beam.width, beam.concrete), beam.reinforcement
-        found = [
-            *concrete_beam(member, shape, bars, demands, bent.span, rules=rules, shear_span=bent.shear_span)
-        ]
-    for each in found:
-        if isinstance(each, Check) and each.working:
-            rest = (step for step in each.working if step.symbol not in ("M_k", "V_k"))
-            # The two may be of one stage, so the check's own forces tell which it took.
-            taken = {step.symbol: step.result for step in each.working}
-            is_bent = (taken.get("M_k", bent.moment), taken.get("V_k", bent.shear)) == (
-                bent.moment,
-                bent.shear,
-            )
-            each = replace(each, working=(*(bent if is_bent else sheared).steps, *rest))
-        yield each
+        shape = Rectangle(beam.height, beam.width, beam.concrete)
+        yield from concrete_beam(
+            member, shape, beam.reinforcement, demands, bent.span, rules=rules, shear_span=bent.shear_span
+        )
+        return
+    yield from steel_beam(member, beam.section, beam.steel, demands, "waling")
+    if beam.section.form != "pipe":
+        stresses = [web_stress(member, beam.section, beam.steel, each, "waling") for each in demands]
+        yield max(stresses, key=lambda check: check.value or 0.0)
+    plates = plate_rules(beam.section, steel_of(beam.section, beam.steel))
+    yield from detailing(member.name, jgj120.STEEL_WALINGS, [*rules, *plates])
+
+
+def _rules(support: Anchor | Prop, waling: Waling) -> list[Rule]:
+    if isinstance(support, Anchor):
+        if waling.concrete is None:
+            return []
+        return [jgj120.ANCHOR_WALING_CONCRETE.on(CONCRETE[waling.concrete].grade)]
+    if waling.section is not None:
+        return [jgj120.STEEL_WALING_SPAN.on(support.spacing)]
+    assert waling.concrete and waling.width and waling.height
+    rules = [
+        jgj120.CONCRETE_WALING_SPAN.on(support.spacing),
+        jgj120.SUPPORT_CONCRETE.on(CONCRETE[waling.concrete].grade),
+        jgj120.WALING_WIDTH.on(waling.width, support.spacing),
+    ]
+    if support.section is None and support.height:
+        rules.append(jgj120.WALING_HEIGHT.on(waling.height, support.height))
+    return rules
 
 
 def waling_checks(
     member: Member, wall: WallBase, support: Anchor | Prop, waling: Waling, stage: int | None, load: float
-) -> Iterator[Check | Note]:
-    span, rules, strutted = support.spacing, [], isinstance(support, Prop)
-    if strutted:
-        rules.append(should("waling_span", "4.9.11", span, "≤", 9 if waling.section is None else 4, "m"))
-    if waling.section is None and waling.concrete and waling.width and waling.height:
-        grade = CONCRETE[waling.concrete].grade
-        rules.append(
-            Rule("concrete", "4.9.13" if strutted else "4.7.14", grade, "≥", 25, "MPa", not strutted)
-        )
-        if isinstance(support, Prop):
-            rules.append(should("waling_width", "4.9.13", waling.width, "≥", span / 10))
-            if support.section is None and support.height:
-                rules.append(shall("waling_height", "4.9.13", waling.height, "≥", support.height))
+) -> Iterator[Finding]:
     piles = wall.load_width if wall.per_pile else None
-    forces = waling_forces(load / waling.count, span, waling.continuous, piles, stage)
-    yield from beam_checks(member, waling, forces, forces, rules)
+    forces = waling_forces(load / waling.count, support.spacing, waling.continuous, piles, stage)
+    yield from beam_checks(member, waling, forces, forces, _rules(support, waling))

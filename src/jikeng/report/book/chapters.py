@@ -1,6 +1,5 @@
 """The order of the book: its cover, and the chapters of each section."""
 
-import re
 from collections.abc import Sequence
 
 from jikeng import __version__
@@ -21,7 +20,7 @@ from jikeng.report.book.fingerprint import fingerprint
 from jikeng.report.document.blocks import Cover, Document
 from jikeng.report.document.composer import Composer
 from jikeng.report.formula.equation import unit_text
-from jikeng.report.summary import is_detailing, verdict_of
+from jikeng.report.summary import verdict_of
 from jikeng.words import Language, Text, Words, say
 
 SIGNATURES = ("project", "firm", "calculated", "checked", "reviewed", "approved", "date")
@@ -88,7 +87,8 @@ def _basis(book: Composer, result: Result, full: bool) -> None:
     book.paragraph(Text("book.basis.standards", standards=_standards(result)))
     book.paragraph(Text("book.basis.units"))
     book.paragraph(Text("book.basis.digits"))
-    notes = [note for note in result.assumptions if full or note.key not in reinforcement.NOTES]
+    tabled = [cage.note.text for cage in result.cages]
+    notes = [note for note in result.assumptions if full or note not in tabled]
     if len(notes) < len(result.assumptions):
         notes.append(Text("book.bars.listed"))
     book.items(Text("summary.assumptions"), notes)
@@ -97,12 +97,10 @@ def _basis(book: Composer, result: Result, full: bool) -> None:
 
 def _standards(result: Result) -> list[str]:
     """Those of the checks, and those that only a step or a rule of detailing cites."""
-    named = {check.standard for check in result.checks if check.standard}
-    clauses = [step.clause.cited() for check in result.checks for step in check.working if step.clause]
-    rules = (table for check in filter(is_detailing, result.checks) for table in check.tables)
-    clauses += [str(row[1]) for table in rules for row in table.rows]
-    cited = {name for clause in clauses for name in re.findall(r"GB \d+", clause)}
-    return sorted(named | {name for name in cited if not any(each.startswith(name) for each in named)})
+    clauses = [check.reference for check in result.checks]
+    clauses += [step.clause for check in result.checks for step in check.working]
+    clauses += [rule.clause for check in result.checks for rule in check.rules]
+    return sorted({clause.standard for clause in clauses if clause and clause.standard})
 
 
 def _quantities(book: Composer, result: Result) -> None:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Hashable, Sequence
 
+from jikeng.checks.members import detailing
 from jikeng.checks.result import Result, severity
 from jikeng.records import Check, Column
 from jikeng.report.book import pictures, reinforcement, verdicts
@@ -54,11 +55,10 @@ def _rules(book: Composer, found: Sequence[Check]) -> None:
     rows: list[list[Value]] = []
     made = [check for check in found if check.made]
     for check in made:
-        for *cells, met in check.tables[0].rows:
-            broken = met == Text("members.unmet")
-            rows.append([check.member, *cells, verdicts.word(book, check) if broken else met])
+        for rule in check.rules:
+            rows.append([check.member, *detailing.row_of(rule, verdicts.word(book, check))])
     if made:
-        book.grid(made[0].title, [Column(Text("book.check.member")), *made[0].tables[0].columns], rows)
+        book.grid(made[0].title, [Column(Text("book.check.member")), *detailing.COLUMNS], rows)
 
 
 def _topic(book: Composer, result: Result, found: Sequence[Check], full: bool) -> None:

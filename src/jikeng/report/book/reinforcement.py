@@ -3,10 +3,9 @@
 from collections.abc import Sequence
 from typing import Any
 
-from jikeng.checks.members import reinforcement_of
 from jikeng.checks.result import Result
 from jikeng.errors import Place
-from jikeng.records import Check, Column
+from jikeng.records import Column
 from jikeng.report.book import inputs
 from jikeng.report.book.relevance import idle_keys
 from jikeng.report.document.composer import Composer
@@ -15,35 +14,32 @@ from jikeng.section.model import Section
 from jikeng.section.table import Table, keys_of
 from jikeng.words import Text, Words
 
-# The assumptions that spell out a member's bars.
-NOTES = ("members.chosen", "members.given")
 MOST_MEMBERS = 4
 
 
 def places(result: Result) -> set[Place]:
     """Of the keys that are listed here."""
-    return {(*place, key) for place, bars in reinforcement_of(result.checks).items() for key in bars}
+    return {(*cage.place, key) for cage in result.cages for key in cage.bars}
 
 
 def write(book: Composer, result: Result) -> None:
-    cages: dict[Place, Check] = {}
-    for check in result.checks:
-        if "reinforcement" in check.details:
-            cages.setdefault(tuple(check.details["place"]), check)
-    if cages:
+    if result.cages:
         book.heading(2, Text("book.bars.heading"))
     alike: dict[type[Table], list[tuple[Words, list[inputs.Entry]]]] = {}
-    for place, check in cages.items():
-        kind, stated = _table_at(result.section, place)
-        bars = kind.model_construct(**check.details["reinforcement"])
-        found, idle = [], set(idle_keys(bars)) - stated
-        for entry in inputs.entries(
-            bars, book.lang, [key for key in check.details["reinforcement"] if key not in idle]
-        ):
+    for cage in result.cages:
+        kind, stated = _table_at(result.section, cage.place)
+        bars = kind.model_construct(**cage.bars)
+        idle = set(idle_keys(bars)) - stated
+        found = []
+        for entry in inputs.entries(bars, book.lang, [key for key in cage.bars if key not in idle]):
             usual = getattr(bars, entry.key) == keys_of(kind)[entry.key].default and entry.key not in stated
-            source = "chosen" if entry.key in check.details["chosen"] else "default" if usual else "given"
+            source = "given"
+            if entry.key in cage.chosen:
+                source = "chosen"
+            elif usual:
+                source = "default"
             found.append(entry._replace(source=source))
-        alike.setdefault(kind, []).append((check.member or check.title, found))
+        alike.setdefault(kind, []).append((cage.member, found))
     for members in alike.values():
         for start in range(0, len(members), MOST_MEMBERS):
             _table(book, members[start : start + MOST_MEMBERS])

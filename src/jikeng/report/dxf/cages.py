@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from typing import Any, NamedTuple, TypeAlias
 
-from jikeng.checks.members import reinforcement_of
+from jikeng.checks.cage import reinforcement_of
 from jikeng.checks.result import Result
 from jikeng.report.dxf.pen import MM, Pen
 from jikeng.report.sketch.shapes import Label, Line, Point, Polygon, Sketch
@@ -34,7 +34,7 @@ class Cage(NamedTuple):
 def cages_of(result: Result) -> list[Cage]:
     """The wall's cages, from the pit side back."""
     wall = result.section.wall
-    found = [bars for place, bars in reinforcement_of(result.checks).items() if place[0] == "wall"]
+    found = [bars for place, bars in reinforcement_of(result.cages).items() if place[0] == "wall"]
     piles = [Cage(bars, getattr(wall, "diameter", 0.0), True) for bars in found if "layout" in bars]
     return piles or [Cage(bars, wall.breadth, False) for bars in found if "inner_spacing" in bars]
 

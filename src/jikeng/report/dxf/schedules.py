@@ -6,7 +6,6 @@ from itertools import accumulate
 
 from jikeng import __version__
 from jikeng.checks.result import Result
-from jikeng.report.book import reinforcement
 from jikeng.report.book.inputs import entries, type_name
 from jikeng.report.dxf.pen import MM, Pen
 from jikeng.report.formula.equation import unit_text
@@ -123,8 +122,7 @@ def notes_of(result: Result, lang: Language) -> Iterator[Words]:
     kind, *keys = (e for e in entries(section.wall, lang) if e.given and "reinforcement" not in e.key)
     sizes = [f"{say(e.label, lang)} {say(e.value, lang)} {unit_text(e.unit)}".strip() for e in keys]
     yield Text("dxf.wall", kind=kind.value, sizes=sizes) if sizes else kind.value
-    cages = [note for note in result.assumptions if note.key in reinforcement.NOTES]
-    yield from (Text("dxf.bars", **note.blanks) for note in cages)
+    yield from (Text("dxf.bars", member=cage.member, bars=cage.wording) for cage in result.cages)
     if (curtain := curtain_of(result)) is not None:
         given = section.water is not None and section.water.cutoff_toe is not None
         yield Text("dxf.curtain" if given else "dxf.curtain_taken", depth=curtain)

@@ -2,6 +2,7 @@
 
 from jikeng.records import Clause, Source, formula
 from jikeng.standards.angles import tan
+from jikeng.standards.detailing import DetailingLimit
 from jikeng.standards.requirement import ByGrade, Requirement, every_grade
 from jikeng.standards.standard import Standard
 
@@ -15,6 +16,9 @@ def clause(number: str, source: Source = "read") -> Clause:
 STABILITY = clause("7.2.3")
 PILE_CONCRETE = clause("7.2.4")
 BOND_IN_SOFT_SOIL = clause("7.2.8")
+
+PILE_GRADE = DetailingLimit("concrete", PILE_CONCRETE, "shall", "≥", 25, "MPa")
+SOFT_BOND = DetailingLimit("soft_bond", BOND_IN_SOFT_SOIL, "shall", "≤", 0.0, "m")
 
 # The factor is the one that JGJ 120-2012 6.1.1 sets for the sliding of a gravity wall.
 SLIDING = Requirement("sliding", "gravity.sliding", STABILITY, every_grade(1.2), balance=True)

@@ -4,6 +4,7 @@ import math
 
 from jikeng.records import formula
 from jikeng.standards.angles import cos, sin, tan
+from jikeng.standards.detailing import DetailingLimit
 from jikeng.standards.jgj120 import clause
 from jikeng.standards.requirement import ByGrade, Requirement
 
@@ -36,6 +37,9 @@ LEAST_ROW_SPACING = 2.0  # 4.7.8
 ANGLES = (10.0, 45.0)  # 4.7.8
 SHORTEST_BOND = 6.0  # 4.7.9
 FULL_BOND = 16.0  # table 4.7.4: a longer bond has its strength reduced
+
+FLATTEST = DetailingLimit("anchor_angle", LAYOUT, "shall", "≥", ANGLES[0], "°")
+STEEPEST = DetailingLimit("anchor_angle", LAYOUT, "shall", "≤", ANGLES[1], "°")
 
 
 def pullout_factor(grade: int, gamma_f: float) -> float:

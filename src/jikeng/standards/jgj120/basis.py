@@ -34,6 +34,18 @@ def design_axial(gamma_0: float, gamma_F: float, N_k: float) -> float:
     return gamma_0 * gamma_F * N_k
 
 
+@formula(DESIGN_VALUES, "gamma_0*gamma_F*V_k")
+def design_shear(gamma_0: float, gamma_F: float, V_k: float) -> float:
+    """V (剪力设计值), kN, from the characteristic shear V_k."""
+    return gamma_0 * gamma_F * V_k
+
+
+@formula(clause("3.1.7", "derived"), "psi_M*gamma_0*gamma_F*M_k")
+def reduced_moment(psi_M: float, gamma_0: float, gamma_F: float, M_k: float) -> float:
+    """M, kN·m, with a reduction psi_M (弯矩折减系数) that the engineer states. JGJ 120 has none."""
+    return psi_M * design_moment(gamma_0, gamma_F, M_k)
+
+
 @formula(DESIGN_VALUES, "gamma_0*gamma_F*M_k")
 def design_moment(gamma_0: float, gamma_F: float, M_k: float) -> float:
     """M (弯矩设计值), kN·m, from the characteristic moment M_k."""

@@ -2,12 +2,14 @@
 
 from jikeng.records import formula
 from jikeng.standards.angles import tan
+from jikeng.standards.detailing import DetailingLimit
 from jikeng.standards.jgj120 import clause
 from jikeng.standards.jgj120.embedment import FACTORS
 from jikeng.standards.requirement import Requirement
 
 OVERTURNING = Requirement("embedment", "gravity.overturning", clause("4.12.5"), FACTORS, balance=True)
 FRAME = clause("4.12.6")
+CAP_WIDTH = DetailingLimit("cap_width", FRAME, "shall", "≥", lambda d: d, printed="d")
 LEAST_EMBEDMENT = Requirement("min_embedment", "check.min_embedment.title", clause("4.12.7"), advisory=True)
 # Of the dig, by softness: ordinary soil, mucky soil (淤泥质土), muck (淤泥).
 EMBEDMENT_RATIO = (0.6, 1.0, 1.2)

@@ -4,7 +4,7 @@ from jikeng.standards.jgj120 import clause
 from jikeng.standards.requirement import Requirement
 
 _WALL = clause("4.3.2")
-_STRUTS = clause("4.9.7")
+STRUTS = clause("4.9.7")
 _WALINGS = clause("4.9.5")
 _FRAME = clause("4.12.8")
 
@@ -13,9 +13,9 @@ SHEAR = Requirement("shear", "members.title.shear", _WALL, needs="known_wall")
 WEB_STRESS = Requirement("web_stress", "members.title.web_stress", _WALL, needs="h_piles")
 CEMENT_SOIL = Requirement("cement_soil_shear", "members.title.cement_soil_shear", _WALL, needs="cement_soil")
 
-STRUT = Requirement("strut", "members.title.strut", _STRUTS, needs="struts")
-STRUT_BENDING = Requirement("strut_bending", "members.title.strut_bending", _STRUTS, needs="concrete_struts")
-STRUT_SHEAR = Requirement("strut_shear", "members.title.strut_shear", _STRUTS, needs="concrete_struts")
+STRUT = Requirement("strut", "members.title.strut", STRUTS, needs="struts")
+STRUT_BENDING = Requirement("strut_bending", "members.title.strut_bending", STRUTS, needs="concrete_struts")
+STRUT_SHEAR = Requirement("strut_shear", "members.title.strut_shear", STRUTS, needs="concrete_struts")
 
 WALING_BENDING = Requirement("waling_bending", "members.title.waling_bending", _WALINGS, needs="walings")
 WALING_SHEAR = Requirement("waling_shear", "members.title.waling_shear", _WALINGS, needs="walings")

@@ -2,25 +2,33 @@
 
 import math
 
+from jikeng.records import Clause, formula
+
+NAME = "JGJ/T 199-2010"
+
+LOCAL_SHEAR = Clause(NAME, "4.2.5", "recalled")
+
 # The centres of the columns that the usual three-auger rigs make, by diameter.
 USUAL_PITCH = {0.65: 0.45, 0.85: 0.6, 1.0: 0.75}
 
 
-def shear_strength(unconfined: float) -> float:
-    """4.2.5: τ = τck/1.6, with τck a third of the unconfined strength at 28 days."""
-    return unconfined / 3 / 1.6
+@formula(LOCAL_SHEAR, "q_u / 3 / 1.6")
+def shear_strength(q_u: float) -> float:
+    """τ (水泥土抗剪强度设计值), kPa. q_u: the unconfined strength (无侧限抗压强度) at 28 days, kPa."""
+    return q_u / 3 / 1.6
 
 
 def chord(diameter: float, width: float) -> float:
-    """The wall's thickness at ``width``/2 from the centre of a column. At the pitch, this is de2."""
+    """The wall's thickness at ``width``/2 from the centre of a column, m. At the pitch, this is de2."""
     return math.sqrt(diameter**2 - width**2)
 
 
 def flange_thickness(diameter: float, height: float, width: float) -> float:
-    """4.2.5: de1, along the flange tips from the soil face to the flange on the pit side."""
+    """de1 (有效厚度), m: along the flange tips, from the soil face to the flange on the pit side."""
     return (chord(diameter, width) + height) / 2
 
 
-def shear_stress(pressure: float, clear_span: float, thickness: float) -> float:
-    """4.2.5: τ1 or τ2, from the design pressure."""
-    return pressure * clear_span / (2 * thickness)
+@formula(LOCAL_SHEAR, "q * L / (2 * d_e)")
+def shear_stress(q: float, L: float, d_e: float) -> float:
+    """τ1 or τ2 (剪应力设计值), kPa. q: the design pressure, kPa. L: the clear span, m. d_e: de1 or de2, m."""
+    return q * L / (2 * d_e)

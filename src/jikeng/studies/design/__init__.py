@@ -59,8 +59,8 @@ class Design:
     @property
     def bars(self) -> list[Text]:
         """Each concrete member's reinforcement, in words."""
-        given = (text for text in self.result.assumptions if text.key == "members.given")
-        return [Text("design.cage", **text.blanks) for text in given]
+        given = (cage for cage in self.result.cages if not cage.chosen)
+        return [Text("design.cage", member=cage.member, bars=cage.wording) for cage in given]
 
     @property
     def blocking(self) -> list[Check]:

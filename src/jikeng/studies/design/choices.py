@@ -7,7 +7,7 @@ from functools import partial
 from itertools import combinations, cycle, pairwise, product
 from typing import Any, NamedTuple, TypeAlias
 
-from jikeng.checks.members import reinforcement_of
+from jikeng.checks.cage import reinforcement_of
 from jikeng.checks.result import Result
 from jikeng.checks.run import check
 from jikeng.errors import Fault, InputError, NoEquilibrium, Place
@@ -105,7 +105,7 @@ def alternative(
         return Alternative(values, faults=error.faults)
     unmet = tuple(found for found in result.governing if is_aimed_at(found) and not found.passed)
     moved = result.analysis.max_displacement if result.analysis and result.analysis.stages else None
-    return Alternative(values, sizing, bill_of(result).total, moved, unmet, reinforcement_of(result.checks))
+    return Alternative(values, sizing, bill_of(result).total, moved, unmet, reinforcement_of(result.cages))
 
 
 def checked(section: Section, sizing: Sizing) -> Result:

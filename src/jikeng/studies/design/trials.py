@@ -9,6 +9,7 @@ from functools import cached_property, lru_cache, partial
 from typing import NamedTuple, TypeAlias
 
 from jikeng.checks import anchors, embedment, face, heave, heave_circle, kranz, nails, overall, seepage
+from jikeng.checks.cage import Cage
 from jikeng.checks.case import Case, case_of
 from jikeng.checks.families import embedded, family_of
 from jikeng.checks.limits import judged
@@ -41,6 +42,7 @@ class Trial:
     def __init__(self, section: Section, sizes: Sizes) -> None:
         self.section, self.sizes = with_sizes(section, sizes), sizes
         self._found: dict[Group, list[Check]] = {}
+        self._cages: dict[Group, list[Cage]] = {}
 
     @cached_property
     def case(self) -> Case:
@@ -56,11 +58,18 @@ class Trial:
         for group in groups:
             if group not in self._found:
                 try:
-                    found = (each for each in group(self) if isinstance(each, Check))
+                    findings = list(group(self))
+                    self._cages[group] = [each for each in findings if isinstance(each, Cage)]
+                    found = (each for each in findings if isinstance(each, Check))
                     self._found[group] = [c for c in judged(self.section, found) if is_aimed_at(c)]
                 except NoEquilibrium as error:
                     self._found[group] = [unanalysed(error.text)]
             yield from self._found[group]
+
+    def cages(self, groups: Sequence[Group]) -> tuple[Cage, ...]:
+        """The bars that these groups give or choose."""
+        list(self.checks(groups))
+        return tuple(cage for group in groups for cage in self._cages.get(group, ()))
 
 
 def is_aimed_at(check: Check) -> bool:
@@ -194,4 +203,4 @@ class Bench:
     def cost(self, trial: Trial, sizes: dict[Place, float] | None = None) -> float:
         """Of the trial, or of other sizes with the trial's reinforcement."""
         section = trial.section if sizes is None else with_sizes(self.section, sizes)
-        return bill_of(Result(section, tuple(trial.checks(self.groups.quick)), (), ())).total
+        return bill_of(Result(section, (), (), (), cages=trial.cages(self.groups.quick))).total
