@@ -38,13 +38,13 @@ def rules(result, name):
 
 
 @pytest.mark.parametrize("member", [PIPE, BEAM])
-@pytest.mark.parametrize(("also", "gamma_f"), [([], 1.25), (["GB50007-2011"], 1.35)])
+@pytest.mark.parametrize(("also", "gamma_f"), [({}, 1.25), ({"also": ["GB50007-2011"]}, 1.35)])
 @pytest.mark.parametrize("preload", [0, 600])
 def test_a_strut_is_checked_for_the_one_design_force(member, also, gamma_f, preload):
     """γF is that of JGJ 120 3.1.6, or of GB 50007 9.4.1 for an axial member."""
     waling = {"section": "HN700x300", "continuous": False}
     strut = STRUT | member | {"count": 2, "preload": preload, "thermal_force": 150, "waling": waling}
-    result = checked(PANELS, strut, also=also)
+    result = checked(PANELS, strut, **also)
     analysed = result.analysis.governing_stage("S").supports["S"].axial
     each = max(analysed, preload) / 2 + 150
     shown = steps(one(result, "strut"))
@@ -65,8 +65,9 @@ def test_a_capping_beam_given_by_its_stiffness_passes_with_a_warning():
 
 
 def test_a_stiffness_does_not_excuse_a_described_capping_beam():
-    slender = {"width": 0.25, "height": 0.25, "concrete": "C30", "span": 12}
-    assert one(checked(PILES, CAP | slender, depth=7), "waling_bending").verdict == "fail"
+    described = {"name": "C", "type": "capping_beam", "depth": 0, "span": 12} | BEAM
+    plain = one(checked(PILES, described), "waling_bending")
+    assert one(checked(PILES, described | CAP), "waling_bending").value == approx(plain.value)
     spanless = checked(PILES, CAP | BEAM)
     assert one(spanless, "waling_bending").reason.key == "members.no_capping_span"
     assert not spanless.passed

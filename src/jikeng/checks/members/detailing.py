@@ -44,11 +44,9 @@ def detailing(member: Words, clause: Clause, rules: Sequence[Rule]) -> Iterator[
         )
 
 
-def row_of(rule: Rule, broken: Words | None = None) -> tuple[Words, ...]:
-    """The cells under ``COLUMNS``. ``broken`` is another word for a rule that is not met."""
-    verdict: Words = Text("members.met")
-    if not rule.met:
-        verdict = broken or Text("members.unmet")
+def row_of(rule: Rule) -> tuple[Words, ...]:
+    """The cells under ``COLUMNS``."""
+    verdict = Text("members.met" if rule.met else "members.unmet")
     return _title(rule), rule.clause.cited(), _value(rule), _limit(rule), rule.unit, verdict
 
 

@@ -56,7 +56,8 @@ def _rules(book: Composer, found: Sequence[Check]) -> None:
     made = [check for check in found if check.made]
     for check in made:
         for rule in check.rules:
-            rows.append([check.member, *detailing.row_of(rule, verdicts.word(book, check))])
+            *cells, met = detailing.row_of(rule)
+            rows.append([check.member, *cells, met if rule.met else verdicts.word(book, check)])
     if made:
         book.grid(made[0].title, [Column(Text("book.check.member")), *detailing.COLUMNS], rows)
 
