@@ -185,7 +185,8 @@ def test_reinforcement_is_listed_once_unless_the_book_is_full():
     data["wall"]["reinforcement"] = {"bar_grade": "HRB500"}
     result = check(section_from(data))
     counts = [sum("HRB500" in line for line in said(undrawn([result], full=full))) for full in (False, True)]
-    assert counts == [1, 3]
+    # Each book also names the grade once, in the rule on the concrete that it needs.
+    assert counts == [1 + 1, 3 + 1]
 
 
 def test_stages_that_change_nothing_share_a_row_unless_the_book_is_full():
