@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Hashable, Sequence
 
+from jikeng.checks.members import detailing
 from jikeng.checks.result import Result, identity, severity
 from jikeng.records import Check, Column
 from jikeng.report.book import pictures, reinforcement, verdicts
@@ -72,11 +73,11 @@ def _chapter_of(found: Sequence[Check]) -> str:
 
 def _rules(book: Composer, result: Result, found: Sequence[Check]) -> None:
     """A rule with no table speaks for itself. Those of detailing share one table, after what is not met."""
-    tabled = [check for check in found if check.tables]
+    tabled = [check for check in found if check.rules]
     for check in found:
-        if not check.tables:
+        if not check.rules:
             book.paragraph(_lead(book, result, check, [check]), "lead")
-        if not check.tables or check.verdict != "pass":
+        if not check.rules or check.verdict != "pass":
             verdicts.conclude(book, check)
     if not tabled:
         return
@@ -84,10 +85,10 @@ def _rules(book: Composer, result: Result, found: Sequence[Check]) -> None:
         book.banner(Text("book.rules.all_met"), "pass")
     rows: list[list[Value]] = []
     for check in tabled:
-        for *cells, met in check.tables[0].rows:
-            broken = met == Text("members.unmet")
-            rows.append([check.member, *cells, verdicts.word(book, check) if broken else met])
-    book.grid(tabled[0].title, [Column(Text("book.check.member")), *tabled[0].tables[0].columns], rows)
+        for rule in check.rules:
+            *cells, met = detailing.row_of(rule)
+            rows.append([check.member, *cells, met if rule.met else verdicts.word(book, check)])
+    book.grid(tabled[0].title, [Column(Text("book.check.member")), *detailing.COLUMNS], rows)
 
 
 def _topic(book: Composer, result: Result, found: Sequence[Check], full: bool) -> None:
