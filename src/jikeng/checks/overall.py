@@ -69,7 +69,8 @@ def is_strutted(section: Section) -> bool:
     JGJ 120 4.2.3 leaves such a wall out.
     """
     state = max(states_of(section), key=lambda each: each.dig)
-    acting = [support for support in section.support if support.name in state.supports]
+    holding = Holding(section)
+    acting = [each for each in section.support if each.name in state.supports and each not in holding.limp]
     if any(isinstance(support, Anchor | Spring) for support in acting):
         return False
-    return bool(Holding(section).firm(state))
+    return bool(holding.firm(state))

@@ -29,11 +29,12 @@ def width_of(section: Section) -> Width:
             section, section.pit.width, assumption("slip.width.given", width=section.pit.width)
         )
     limp = Holding(section).limp
-    struts = [each for each in section.support if _is_square_strut(each) and each not in limp]
+    holding = [each for each in section.support if each not in limp]
+    struts = [each for each in holding if _is_square_strut(each)]
     if not struts:
         return Width(math.inf, assumption("slip.width.unlimited"))
     # Such supports are used where the pit is too wide to strut, so a strut among them may cross a corner.
-    if any(isinstance(each, Anchor | Raker | Spring) for each in section.support):
+    if any(isinstance(each, Anchor | Raker | Spring) for each in holding):
         return Width(math.inf, assumption("slip.width.mixed"))
     shortest = min(struts, key=_span)
     width = _span(shortest)

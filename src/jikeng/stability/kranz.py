@@ -3,8 +3,6 @@
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import combinations, pairwise
 
-from scipy.optimize import brentq
-
 from jikeng.ground.diagram import Diagram
 from jikeng.ground.pressures import Pressures, pressures
 from jikeng.ground.side import Side
@@ -19,6 +17,7 @@ from jikeng.stability.site import terrain_at
 from jikeng.stability.terrain import Point
 from jikeng.standards.angles import cos, sin, tan
 from jikeng.standards.registry import CURRENT
+from jikeng.standards.roots import root_between
 
 # With more rows than this, compound planes join only pairs of rows and runs of neighbours.
 MOST_COMBINED = 7
@@ -43,7 +42,7 @@ def _free_earth_toe(net: Diagram, about: float, zero: float, toe: float) -> floa
         return zero
     if moment(toe) > 0:
         return toe
-    return float(brentq(moment, zero, toe))
+    return root_between(moment, zero, toe)
 
 
 def load_cases(loads: Sequence[Load]) -> list[tuple[int, ...]]:
