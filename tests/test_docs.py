@@ -8,7 +8,7 @@ import pytest
 
 import jikeng
 from jikeng.cli import run
-from tools import key_reference
+from tools import clause_reference, key_reference
 from verification import __main__ as verification_page
 
 ROOT = Path(__file__).parent.parent
@@ -55,6 +55,23 @@ def test_the_key_reference_is_current():
     assert key_reference.PAGE.read_text(encoding="utf-8") == key_reference.page(), (
         "python -m tools.key_reference"
     )
+
+
+def test_the_clause_page_is_current():
+    written = clause_reference.PAGE.read_text(encoding="utf-8")
+    assert written == clause_reference.page(), "python -m tools.clause_reference"
+
+
+@pytest.mark.parametrize(
+    "template",
+    ["anchored-piles", "strutted-diaphragm", "double-row", "gravity", "nailed-piles", "soil-nails"],
+)
+def test_the_clause_page_lists_every_clause_that_a_result_cites(template):
+    listed = {entry.clause for entry in clause_reference.entries()}
+    result = jikeng.check(jikeng.load(ROOT / "src" / "jikeng" / "templates" / f"{template}.toml"))
+    cited = {each.reference for each in (*result.checks, *result.not_applied)}
+    cited |= {step.clause for check in result.checks for step in check.working}
+    assert cited - listed <= {None}
 
 
 def test_the_verification_page_lists_the_cases_that_the_tests_run():
