@@ -1,79 +1,117 @@
-"""The checks, their working and the stages, as the page shows them."""
+"""The verdict, the checks and their working, as the page shows them."""
 
 from collections import defaultdict
+from dataclasses import replace
+from html import escape
 from typing import Any
 
-from jikeng.checks.result import Result, label_of, severity
-from jikeng.records import Check, Column, Table
+from jikeng.checks.result import Result, identity, label_of, severity
+from jikeng.records import Check, NotApplied
+from jikeng.report import summary
+from jikeng.report.account import soil_table
 from jikeng.report.formula.equation import unit_text
 from jikeng.report.sketch.overlays import inset_of, overlay_of
-from jikeng.report.summary import comparison, is_detailing, utilisation_of, verdict_of
-from jikeng.staged.results import Analysis
+from jikeng.web.forces import force_tables
 from jikeng.web.markup import bullets, phrase, steps, table
+from jikeng.web.overriding import offer
 from jikeng.web.sketches import sketch_json
 from jikeng.words import Language, Text
 
 
 def key_of(check: Check) -> str:
     """Names one check on one member through all its stages, and from one edit to the next."""
-    return f"{check.id}|{label_of(check)}"
+    return repr(identity(check))
 
 
 def against_limit(check: Check) -> Text:
-    value, limit, unit = comparison(check)
-    value, limit = (f"{figure} {unit_text(unit)}".strip() for figure in (value, limit))
-    return Text("page.comparison", value=value, limit=limit)
+    value, limit, unit = summary.comparison(check)
+    unit = unit_text(unit)
+    return Text("page.comparison", value=f"{value} {unit}".strip(), limit=f"{limit} {unit}".strip())
+
+
+def state_of(result: Result) -> str:
+    """The colour of the verdict. With a laxer override it is not plain green."""
+    if not result.passed:
+        return "fail"
+    return "accepted" if result.relaxed else "pass"
+
+
+def overview(result: Result, lang: Language) -> dict[str, Any]:
+    in_force = result.section.edition.name
+    not_applied = sorted(result.not_applied, key=lambda each: each.basis != "code")
+    return {
+        "state": state_of(result),
+        "verdict": summary.headline_of(result).say(lang),
+        "relaxed": [line.say(lang) for line in summary.override_lines(result, laxer=True)],
+        "groups": _groups(result, lang),
+        "not_applied": [_not_applied(each, in_force, lang) for each in not_applied],
+        "stages": "".join(table(each, lang) for each in force_tables(result)),
+        "warnings": len(result.warnings),
+        "notes": bullets(Text("summary.warnings"), result.warnings, lang)
+        + table(soil_table(result.section), lang)
+        + bullets(Text("summary.assumptions"), result.assumptions, lang),
+    }
+
+
+def _groups(result: Result, lang: Language) -> list[dict[str, Any]]:
+    """By who asks for the check. All that are not plainly met come first, so that none is out of sight."""
+    found: dict[tuple[str, str], list[Check]] = defaultdict(list)
+    for check in result.governing:
+        outcome = "met" if check.verdict == "pass" else "unmet"
+        found[outcome, summary.standing_of(check)].append(check)
+    return [
+        {
+            "standing": standing,
+            "title": Text(f"page.group_{outcome}", standing=Text(f"summary.standing.{standing}")).say(lang),
+            "checks": [_row(result, check, lang) for check in found[outcome, standing]],
+        }
+        for outcome in ("unmet", "met")
+        for standing in summary.STANDINGS
+        if (outcome, standing) in found
+    ]
 
 
 def _brief(check: Check, lang: Language) -> dict[str, Any]:
+    has_figures = check.made and not check.is_rule
     used = check.utilisation
     return {
         "id": check.id,
         "key": key_of(check),
         "label": phrase(label_of(check), lang),
         "stage": check.stage,
-        "comparison": against_limit(check).say(lang) if check.made and not is_detailing(check) else "",
+        "comparison": against_limit(check).say(lang) if has_figures else "",
         "used": None if used is None else min(used, 10.0),
-        # Against a limit of nothing, such as no breach of a detailing rule, a share has no meaning.
-        "percent": utilisation_of(check) if check.made and check.limit else None,
+        # Against a limit of nothing, a share has no meaning.
+        "percent": summary.utilisation_of(check) if has_figures and check.limit else None,
         "verdict": check.verdict,
+        "advisory": check.advisory,
     }
 
 
-def overview(result: Result, lang: Language) -> dict[str, Any]:
-    rows = {"front_row": result.analysis, "back_row": result.back_row} if result.back_row else {}
-    stages = [_stages(row, name) for name, row in (rows or {"stages": result.analysis}).items() if row]
-    return {
-        "passed": result.passed,
-        "verdict": verdict_of(result).say(lang),
-        "checks": [
-            _brief(check, lang) | {"drawn": bool(overlay_of(result.section, check))}
-            for check in result.governing
-        ],
-        "stages": "".join(table(each, lang) for each in stages),
-        "warnings": len(result.warnings),
-        "notes": bullets(Text("summary.warnings"), result.warnings, lang)
-        + bullets(Text("summary.assumptions"), result.assumptions, lang),
+def _row(result: Result, check: Check, lang: Language) -> dict[str, Any]:
+    row = _brief(check, lang)
+    tags = []
+    if check.basis == "code" and check.standard != result.section.edition.name:
+        tags.append(check.standard)
+    if check.basis == "further" and check.advisory:
+        tags.append(Text("summary.further").say(lang))
+    if row["percent"] and check.verdict != "pass":
+        tags.append(Text(f"summary.{check.verdict}").say(lang))
+    if check.override and check.verdict != "accepted":
+        tags.append(Text("page.overridden").say(lang))
+    value, limit, unit = summary.comparison(check)
+    figures = {"value": value, "limit": f"{limit} {unit_text(unit)}".strip()}
+    return row | {
+        "tags": tags,
+        "figures": figures if row["comparison"] else None,
+        "drawn": bool(overlay_of(result.section, check)),
     }
 
 
-def _stages(analysis: Analysis, title: str) -> Table:
-    columns = (
-        Column(Text("summary.stage"), digits=0),
-        Column(Text("summary.action")),
-        Column(Text("page.diagram_displacement"), "mm"),
-        Column(Text("page.diagram_moment"), "kN·m/m", 1),
-        Column(Text("page.diagram_shear"), "kN/m", 1),
-        *(Column(Text("page.verbatim", text=name), "kN/m", 1) for name in analysis.stiffness),
-    )
-    rows = [
-        (
-            *(stage.number, stage.name, 1000 * stage.max_displacement, stage.max_moment, stage.max_shear),
-            *(stage.supports[n].horizontal if n in stage.supports else None for n in analysis.stiffness),
-        )
-        for stage in analysis.stages
-    ]
-    return Table(Text(f"summary.{title}"), columns, rows)
+def _not_applied(skipped: NotApplied, in_force: str, lang: Language) -> dict[str, str]:
+    source = summary.clause_of(skipped, in_force) or Text("summary.further").say(lang)
+    heading = f"{phrase(skipped.title, lang)} <small>{escape(source)}</small>"
+    return {"id": skipped.id, "html": f'{heading}<p class="reason">{phrase(skipped.reason, lang)}</p>'}
 
 
 def working(
@@ -88,12 +126,26 @@ def working(
     alike = by_key.get(key or "") or by_key[key_of(result.governing[0])]
     check = max([each for each in alike if stage and each.stage == stage] or alike, key=severity)
     reason = f'<p class="reason">{phrase(check.reason, lang)}</p>' if check.reason else ""
+    # The line on the override is that of a result which holds this check alone.
+    overridden = summary.override_lines(replace(result, checks=(check,)))
+    inset = inset_of(check)
     return _brief(check, lang) | {
-        "standard": check.standard,
-        "clause": check.clause,
+        "source": _source(check, lang),
+        "overridden": "".join(line.say(lang) for line in overridden),
+        "offer": offer(result.section, check, lang),
         "others": [_brief(each, lang) for each in alike if each.stage] if len(alike) > 1 else [],
         "html": reason
-        + steps(check.working, room, lang)
+        + steps(check.working, room, lang, result.section.edition.name)
         + "".join(table(each, lang) for each in check.tables),
-        "inset": (inset := inset_of(check)) and sketch_json(inset, lang),
+        "inset": inset and sketch_json(inset, lang),
     }
+
+
+def _source(check: Check, lang: Language) -> list[str]:
+    """Who asks for the check. A further check has no clause."""
+    source = [summary.clause_of(check)]
+    if check.basis == "further":
+        source.append(Text("page.further").say(lang))
+    if check.advisory:
+        source.append(Text("page.advisory").say(lang))
+    return source

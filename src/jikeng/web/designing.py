@@ -13,7 +13,7 @@ from jikeng.records import Column, Table
 from jikeng.report.design import design_json, reason_of, shown, verdict_of
 from jikeng.report.formula.equation import unit_text
 from jikeng.studies.design import Design, design
-from jikeng.web.checks import against_limit
+from jikeng.web.checks import against_limit, state_of
 from jikeng.web.markup import bullets, picture, table
 from jikeng.web.opened import parsed
 from jikeng.web.replies import error_json
@@ -76,7 +76,13 @@ def _outcome(found: Design, lang: Language) -> dict[str, Any]:
         bullets(Text("design.notes"), found.notes, lang),
     ]
     verdict = verdict_of(found).say(lang)
-    return {"passed": found.passed, "verdict": verdict, "html": "".join(parts), "file": parsed(found.text)}
+    return {
+        "passed": found.passed,
+        "state": state_of(found.result),
+        "verdict": verdict,
+        "html": "".join(parts),
+        "file": parsed(found.text),
+    }
 
 
 def _sizes(found: Design) -> Table:

@@ -64,11 +64,11 @@ def table(record: Table, lang: Language) -> str:
     return f'{title}<div class="scroller"><table class="figures">{content}</table></div>' if rows else ""
 
 
-def steps(working: Sequence[Step], room: float, lang: Language) -> str:
+def steps(working: Sequence[Step], room: float, lang: Language, in_force: str) -> str:
     """The formulas, at most ``room`` ems wide, and after them the quantities that are simply stated."""
 
     def step(each: Step) -> str:
-        clause = f" <small>{escape(each.clause.cited())}</small>" if each.clause else ""
+        clause = f" <small>{escape(each.clause.cited(in_force))}</small>" if each.clause else ""
         return f'<div class="step"><p>{phrase(each.label, lang)}{clause}</p>{step_html(each, room)}</div>'
 
     derived = "".join(step(each) for each in working if each.expression)

@@ -24,7 +24,7 @@ def details(comparison: Comparison, lang: Language) -> str:
     for solution, _ in comparison.solved:
         working = "".join(
             f"<h4>{phrase(part.title, lang)}</h4>{''.join(table(each, lang) for each in part.tables)}"
-            + steps(part.steps, _ROOM, lang)
+            + steps(part.steps, _ROOM, lang, comparison.section.edition.name)
             for part in solution.parts
         )
         parts.append(f"<details><summary>{phrase(solution.title, lang)}</summary>{working}</details>")

@@ -7,7 +7,7 @@ from pydantic import Field
 
 from jikeng.errors import InputError
 from jikeng.files import templates
-from jikeng.files.section_file import LARGEST, section_of
+from jikeng.files.section_file import LARGEST, Document, section_of
 from jikeng.files.sparing import spare
 from jikeng.web import checks, drawing, opened, schema
 from jikeng.web.api import Format
@@ -102,11 +102,21 @@ def draw(body: View, lang: Lang, files: Opened) -> Json:
             section = section_of(document)
         except InputError:
             return Json(refusal, 422)
+        if _has_every_size(document):
+            return Json(refusal, 422)  # the checks found the fault, and Design cannot mend it
         bare = drawing.bare_drawing(section, lang) | drawing.derived(document, section)
         return Json(refusal | {"bare": bare}, 422)
     return Json(
         drawing.drawing(result, body.stage, body.check, lang) | drawing.derived(document, result.section)
     )
+
+
+def _has_every_size(document: Document) -> bool:
+    try:
+        section_of(document, complete=True)
+    except InputError:
+        return False
+    return True
 
 
 @router.post("/checks")

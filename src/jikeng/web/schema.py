@@ -1,6 +1,7 @@
 """What the page needs before it can show a form: every key of a section file, and its own wording."""
 
 from functools import cache
+from itertools import chain
 from typing import Any
 
 from jikeng import __version__
@@ -9,11 +10,13 @@ from jikeng.files.soil_table.headings import TESTS
 from jikeng.report.formula.equation import unit_text
 from jikeng.section.design import Entry
 from jikeng.section.model import Section
+from jikeng.section.overrides import INEXCUSABLE, Override
 from jikeng.section.quantities import Choice, Count, Flag, Kind, Label, Quantity, Several
 from jikeng.section.shapes import ShapeName
 from jikeng.section.subgrade import Graded
 from jikeng.section.table import Key, Table, describe, keys_of, type_of
-from jikeng.words import Language, entries
+from jikeng.standards.registry import ALWAYS, EDITIONS, OTHERS
+from jikeng.words import Language, Text, entries, known
 
 _TOPICS = ("page", "choice", "summary")
 
@@ -23,7 +26,8 @@ def setup(lang: Language) -> dict[str, Any]:
     return {
         "version": __version__,
         "lang": lang,
-        "words": {key: entry[lang] for topic in _TOPICS for key, entry in entries(topic).items()},
+        "words": {key: entry[lang] for topic in _TOPICS for key, entry in entries(topic).items()}
+        | {f"choice.check_{id}": title.say(lang) for id, title in _check_titles().items()},
         "keys": _keys(Section, lang),
         "templates": [
             {"name": name, "summary": templates.summary(name, lang).replace("`", "")}
@@ -34,6 +38,16 @@ def setup(lang: Language) -> dict[str, Any]:
     }
 
 
+def _check_titles() -> dict[str, Text]:
+    """For the choice of an override's check. The page has its own where a title would not tell them apart."""
+    titles: dict[str, Text] = {}
+    for standard in (*EDITIONS.values(), *OTHERS.values(), *ALWAYS):
+        for requirement in chain.from_iterable(standard.asks.values()):
+            own = f"page.check.{requirement.id}"
+            titles.setdefault(requirement.id, Text(own if known(own) else requirement.title))
+    return titles
+
+
 def _keys(table: type[Table], lang: Language) -> list[dict[str, Any]]:
     return [_key(table, key, lang) for key in keys_of(table).values()]
 
@@ -41,6 +55,8 @@ def _keys(table: type[Table], lang: Language) -> list[dict[str, Any]]:
 def _key(table: type[Table], key: Key, lang: Language) -> dict[str, Any]:
     label, line = describe(table, key.name, lang)
     told: dict[str, Any] = {"name": key.name, "label": label, "help": line, "required": key.required}
+    if table is Override and key.name == "check":
+        return told | {"kind": "choice", "options": [id for id in _check_titles() if id not in INEXCUSABLE]}
     if key.kind is not None:
         plain = isinstance(key.default, str | int | float)
         return told | _kind(key.kind) | {"default": key.default if plain else None}

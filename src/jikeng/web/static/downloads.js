@@ -33,11 +33,12 @@ export function offerDownloads() {
     button([h("b", {}, `.${ending}`), say(`download_${ending}`)], () => [dialog.close(), action()], {
       name: ending,
     });
-  const { state, text } = verdictOf(current);
-  const caution = { fail: text, stale: say("download_faulty") }[state];
+  const { state, text, relaxed } = verdictOf(current);
+  const caution = { fail: text, accepted: text, stale: say("download_faulty") }[state];
   const dialog = modal(
     say("download"),
     caution && h("p.fault", {}, caution),
+    relaxed?.map((override) => h("p.overridden", {}, override)),
     h(
       "div.offers",
       {},

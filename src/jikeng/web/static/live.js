@@ -46,7 +46,7 @@ export function look(choice) {
 export function verdictOf({ view: { checks, refusal, waiting, good } }) {
   if (refusal) return { state: "stale", text: say(good ? "out_of_date" : "no_result") };
   if (waiting || !checks) return { state: "waiting", text: say("checking") };
-  return { state: checks.passed ? "pass" : "fail", text: checks.verdict, warnings: checks.warnings };
+  return { state: checks.state, text: checks.verdict, warnings: checks.warnings, relaxed: checks.relaxed };
 }
 
 async function refresh() {
@@ -87,10 +87,13 @@ function settle(view, refusal) {
 async function check(view) {
   const reply = await checks.ask(view.good);
   if (!reply) return;
-  if (reply.answer)
+  if (reply.answer) {
     Object.assign(view, { checks: reply.answer, checked: signature(view.good), waiting: false });
-  else {
-    settle(view, reply.refusal);
+    view.lastChecked = view.good;
+  } else {
+    const isFaulty = reply.refusal.status === 422;
+    if (isFaulty) view.good = view.lastChecked;
+    if (!isFaulty || !view.refusal) settle(view, reply.refusal);
     tell("answered");
   }
   tell("checked");

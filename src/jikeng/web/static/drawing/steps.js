@@ -13,7 +13,7 @@ export function renderSteps() {
   const { drawing, checks, overlay } = current.view;
   const { stages = [], stage = null, overlaid, fallen } = drawing ?? {};
   const offered = OVERLAYS.filter((id) =>
-    checks?.checks.some((check) => check.id === id && check.used !== null),
+    checks?.groups.some((group) => group.checks.some((check) => check.id === id && check.used !== null)),
   );
   const state = JSON.stringify([say("envelope"), stages, stage, overlay, offered, overlaid, fallen]);
   if (state === shown) return;

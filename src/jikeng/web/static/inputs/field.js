@@ -11,8 +11,8 @@ export const bound = new WeakMap();
 
 export function control(key, place) {
   const value = valueAt(current.draft.data, place);
-  const element =
-    key.kind === "choice" && !key.several ? choices(key, place, value) : textBox(key, place, value);
+  const isChoice = key.kind === "choice" && (!key.several || key.options.length === 1);
+  const element = isChoice ? choices(key, place, value) : textBox(key, place, value);
   element.name = nameOf(place);
   element.setAttribute("aria-label", key.label);
   element.title = key.help;
@@ -72,6 +72,7 @@ const NAMING_SUPPORTS = [
   ["stage", "install"],
   ["stage", "remove"],
   ["support", "replaces"],
+  ["override", "member"],
 ];
 
 /** Says whether it did: an empty name, or one that another support has, is not followed. */
@@ -94,7 +95,8 @@ function followRename(before, after, gesture) {
   return true;
 }
 
-function choices(key, place, value) {
+function choices(key, place, written) {
+  const value = key.several && Array.isArray(written) && written.length === 1 ? written[0] : written;
   // A value that is not on offer, perhaps a mistake in the file, is shown as it stands.
   const offered = value === undefined || key.options.includes(value) ? key.options : [...key.options, value];
   const blank = key.default == null ? "" : say("by_default", { value: choiceName(key.default, key) });
@@ -104,7 +106,7 @@ function choices(key, place, value) {
       onchange() {
         const chosen = offered.find((option) => String(option) === select.value);
         if (key.retypes) retype(key.retypes, place.slice(0, -1), chosen);
-        else edit([[place, chosen]]);
+        else edit([[place, key.several && key.options.includes(chosen) ? [chosen] : chosen]]);
       },
     },
     (!key.required || value === undefined) && h("option", { value: "" }, blank),

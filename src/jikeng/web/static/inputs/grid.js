@@ -45,10 +45,11 @@ export function adder(key, place, label) {
   return element;
 }
 
-/** A new row starts as a copy of the nearest like it, except for soil, whose every figure must be the user's. */
+/** A new row starts as a copy of the nearest like it, except for soil and overrides, whose every figure must be the user's. */
 function insert(key, place, at, type) {
   const rows = rowsAt(current.draft.data, place);
-  const like = key.name !== "soil" && rows.slice(0, at).findLast((row) => row?.type === type);
+  const like =
+    !["soil", "override"].includes(key.name) && rows.slice(0, at).findLast((row) => row?.type === type);
   const row = Object.fromEntries(
     Object.entries(like || { type }).filter(([name, value]) => value !== undefined && !OWN.includes(name)),
   );

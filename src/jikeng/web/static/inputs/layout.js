@@ -13,10 +13,10 @@ export const CHAPTERS = {
 
 /** The keys always on show, in order. Other required keys follow them. */
 const COMMON = {
-  "": ["title", "code", "grade"],
-  pit: ["depth", "displacement_limit", "ground_level"],
+  "": ["title", "code", "grade", "also"],
+  pit: ["depth", "width", "displacement_limit", "ground_level"],
   water: ["outside", "below_dig", "cutoff_toe"],
-  soil: ["name", "thickness", "gamma", "c", "phi", "water", "qsk"],
+  soil: ["name", "thickness", "gamma", "c", "phi", "water", "qsk", "kind"],
   aquifer: ["top", "bottom", "level", "level_inside"],
   improvement: ["top", "bottom", "c", "phi", "m"],
   wall: ["type", "toe", "top", "diameter", "spacing", "width"],
@@ -24,6 +24,7 @@ const COMMON = {
   load: ["type", "q", "distance", "width", "depth", "length"],
   nail: ["depth", "spacing", "angle", "length", "hole_diameter", "bar_diameter"],
   stage: ["dig", "install", "remove", "name"],
+  override: ["check", "limit", "reason", "member", "stage"],
   support: ["name", "depth", "spacing", "stiffness_per_metre"],
   "support.anchor": ["name", "depth", "spacing", "angle", "free_length", "bond_length", "strands", "preload"],
   "support.strut": ["name", "depth", "spacing", "length", "section", "width", "height", "preload"],

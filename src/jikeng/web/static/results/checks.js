@@ -7,25 +7,41 @@ import { line } from "../server.js";
 import { current } from "../store.js";
 import { say, setup } from "../words.js";
 import { marked } from "./markup.js";
+import { overrideButton } from "./override.js";
 
 // The bar's full length, so that the limit is a line within it.
 const FULL = 1.25;
 const EM = 14.5;
 
 const workings = line("page/working");
-const list = h("div.check-list", { role: "listbox", onkeydown: move });
+const list = h("div", { role: "listbox", onkeydown: move });
+const notApplied = h("details.not-applied");
 const detail = h("div.working");
-const element = h("div.checks.follows", {}, list, detail);
+const element = h("div.checks.follows", {}, h("div.check-list", {}, list, notApplied), detail);
 let asked;
 
 export function checksPane() {
   const { checks, check: chosen } = current.view;
-  const selected = checks?.checks.find(({ key }) => key === chosen) ?? checks?.checks[0];
+  const all = checks?.groups.flatMap((group) => group.checks) ?? [];
+  const selected = all.find(({ key }) => key === chosen) ?? all[0];
   const focused = list.contains(document.activeElement);
   fill(
     list,
-    checks?.checks.map((check) => row(check, check === selected)),
+    checks?.groups.map((group) =>
+      h(
+        "div",
+        { role: "group", "aria-label": group.title, "data-standing": group.standing },
+        h("h4", {}, group.title),
+        group.checks.map((check) => row(check, check === selected)),
+      ),
+    ),
   );
+  const skipped = checks?.not_applied ?? [];
+  fill(
+    notApplied,
+    h("summary", {}, say("not_applied", { count: skipped.length })),
+    skipped.map(({ id, html }) => Object.assign(marked("div.skipped", html), { id: `skipped-${id}` })),
+  ).hidden = !skipped.length;
   if (focused) list.querySelector("[aria-selected=true]")?.focus();
   // After the pane is in the page, when its width is known.
   queueMicrotask(() => showWorking(selected));
@@ -44,14 +60,20 @@ function row(check, selected) {
     look({ overlay: check.drawn ? check.key : null, ...(check.drawn && { stage: null }) });
   };
   const label = marked("span.name", check.label);
+  const title = `${label.textContent}\n${check.comparison}`;
+  label.append(...check.tags.map((tag) => h("small.tag", {}, tag)));
+  const figures = check.figures && [
+    h("span.value", {}, check.figures.value),
+    h("span.limit", {}, check.figures.limit),
+  ];
   const verdict =
     check.percent === null
       ? h("span.said", {}, say(`summary.${check.verdict}`))
       : [bar(check), h("span.percent", {}, check.percent)];
-  return button([label, verdict], choose, {
-    class: `check ${check.verdict}`,
+  return button([label, figures, verdict], choose, {
+    class: `check ${check.verdict}${check.advisory ? " advisory" : ""}`,
     role: "option",
-    title: `${label.textContent}\n${check.comparison}`,
+    title,
     tabindex: selected ? 0 : -1,
     "aria-selected": String(selected),
     "data-check": check.id,
@@ -59,9 +81,8 @@ function row(check, selected) {
 }
 
 function move(event) {
-  const next = { ArrowUp: event.target.previousElementSibling, ArrowDown: event.target.nextElementSibling }[
-    event.key
-  ];
+  const rows = [...list.querySelectorAll(".check")];
+  const next = rows[rows.indexOf(event.target) + { ArrowUp: -1, ArrowDown: 1 }[event.key]];
   if (!next) return;
   event.preventDefault();
   next.click();
@@ -99,13 +120,17 @@ function working(check) {
       "aria-pressed": String(stage === check.stage),
     });
   };
-  const source = [
-    `${check.standard} ${check.clause}`,
-    check.stage && `${say("summary.stage")} ${check.stage}`,
-  ];
+  const source = [...check.source, check.stage && `${say("summary.stage")} ${check.stage}`];
   return [
-    h("div.heading", {}, marked("h3", check.label), h("span.hint", {}, source.filter(Boolean).join(" · "))),
+    h(
+      "div.heading",
+      {},
+      marked("h3", check.label),
+      h("span.hint", {}, source.filter(Boolean).join(" · ")),
+      check.offer && overrideButton(check.offer),
+    ),
     h(`p.outcome.${check.verdict}`, {}, check.comparison, h("b", {}, say(`summary.${check.verdict}`))),
+    check.overridden && h("p.overridden", {}, check.overridden),
     check.others.length > 0 &&
       h("div.chips", {}, h("span.hint", {}, say("summary.stage")), check.others.map(inStage)),
     marked("div", check.html),

@@ -78,7 +78,7 @@ function outcome(section, { answer, draft, from, table }) {
   const use = button(say(answer.passed ? "design_use" : "design_use_miss"), () => replace(section, draft));
   return [
     h(
-      `p.outcome.${holds ? (answer.passed ? "pass" : "fail") : "advice"}`,
+      `p.outcome.${holds ? answer.state : "advice"}`,
       {},
       h("b", {}, holds ? answer.verdict : say("design_differs")),
       applied ? say("design_applied") : use,

@@ -1,6 +1,6 @@
 // The lower right of the page: the verdict, and one pane of results at a time.
 
-import { $, button, fill } from "../dom.js";
+import { $, button, fill, h } from "../dom.js";
 import { verdictOf } from "../live.js";
 import { current, on } from "../store.js";
 import { say } from "../words.js";
@@ -51,8 +51,10 @@ function renderTabs() {
 }
 
 function renderVerdict() {
-  const { state, text, warnings } = verdictOf(current);
+  const { state, text, warnings, relaxed = [] } = verdictOf(current);
   Object.assign($("verdict"), { className: state, textContent: text, title: text });
   fill($("warnings"), warnings > 0 && say("warnings", { count: warnings })).hidden = !warnings;
+  const overrides = relaxed.map((override) => h("p", {}, override));
+  fill($("relaxed"), overrides).hidden = !relaxed.length;
   $("outputs").classList.toggle("waiting", state === "waiting");
 }
