@@ -251,7 +251,9 @@ def test_every_key_has_a_field_with_a_label_and_help(lang):
 
     found = list(keys(client().get(f"/page/setup?lang={lang}").json()["keys"]))
     assert [key["name"] for key in found if not (key["label"] and key["help"])] == []
-    names = {o for key in found for o in key.get("options", ()) if re.fullmatch("[a-z_]+", str(o))}
+    # The checks that an override may name have titles instead.
+    choices = [key for key in found if key["name"] != "check"]
+    names = {o for key in choices for o in key.get("options", ()) if re.fullmatch("[a-z_]+", str(o))}
     assert {name for name in names if not known(f"choice.{name}")} == set()
 
 

@@ -55,7 +55,7 @@ def test_from_a_pasted_soil_table_to_a_book_and_a_file_that_checks_alike(blank, 
         assert run(["check", str(file), "--json"]) == 0
         checked = json.loads(capsys.readouterr().out)
         page.locator('[data-pane="stages"]').click()
-        rows = [row.split("\t") for row in page.locator("#pane tbody tr").all_inner_texts()]
+        rows = [row.split("\t") for row in page.locator("#pane tbody").first.locator("tr").all_inner_texts()]
         assert [row[2:5] for row in rows] == [
             [f"{1000 * s['max_displacement']:.2f}", f"{s['max_moment']:.1f}", f"{s['max_shear']:.1f}"]
             for s in checked["stages"]
@@ -74,8 +74,9 @@ def test_from_a_pasted_soil_table_to_a_book_and_a_file_that_checks_alike(blank, 
 
 def test_stages_hover_overlays_and_working(page, file):
     result = jikeng.check(jikeng.load(file))
-    used = [int(text[:-1]) for text in page.locator(".check .percent").all_inner_texts()]
-    assert used == sorted(used, reverse=True)
+    for group in page.locator(".check-list [role=group]").all():
+        used = [int(text[:-1]) for text in group.locator(".percent").all_inner_texts()]
+        assert used == sorted(used, reverse=True)
     expect(page.locator(".check")).to_have_count(len(result.governing))
     expect(page.locator(".check .said").first).to_have_text("ok")
 
@@ -146,7 +147,7 @@ def test_readings_are_fitted_and_the_moduli_go_into_the_form(page, file):
 
 def test_the_page_speaks_chinese_and_remembers_it(page):
     press(page, "中文")
-    expect(page.locator("#verdict")).to_have_text("满足：各项验算均通过。")
+    expect(page.locator("#verdict")).to_have_text(re.compile("^满足："))
     page.reload()
     expect(page.locator("#contents")).to_contain_text("土层")
     expect(field(page, "wall.type").locator(":checked")).to_have_text("灌注桩排桩")

@@ -16,7 +16,7 @@ const COMMON = {
   "": ["title", "code", "grade", "also"],
   pit: ["depth", "width", "displacement_limit", "ground_level"],
   water: ["outside", "below_dig", "cutoff_toe"],
-  soil: ["name", "thickness", "gamma", "c", "phi", "water", "qsk", "kind"],
+  soil: ["name", "thickness", "gamma", "c", "phi", "water", "qsk"],
   aquifer: ["top", "bottom", "level", "level_inside"],
   improvement: ["top", "bottom", "c", "phi", "m"],
   wall: ["type", "toe", "top", "diameter", "spacing", "width"],
