@@ -67,7 +67,7 @@ def test_from_a_pasted_soil_table_to_a_book_and_a_file_that_checks_alike(blank, 
         page.locator('[data-pane="design"]').click()
         field(page, "support.2.bond_length").fill("5")
         verdict_is(page, "fail")
-        expect(page.locator("#pane .outcome")).to_contain_text("The form has changed")
+        expect(page.locator("#pane .outcome")).to_contain_text("The section has changed")
         press(page, "Download")
         expect(page.locator("dialog .fault")).to_have_text(page.locator("#verdict").inner_text())
 
