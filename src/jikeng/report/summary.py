@@ -43,7 +43,7 @@ def headline_of(result: Result) -> Text:
     headline = Text(f"summary.{key}", failed=failed, unmade=unmade)
     if result.meets_code:
         return sentences([headline, Text("summary.code_met")])
-    if result.passed:
+    if all(check.passed for check in result.checks if standing_of(check) == "code"):
         return sentences([headline, Text("summary.code_not_met")])
     return headline
 
@@ -91,6 +91,11 @@ def every_row(result: Result) -> list[Check]:
     return [*noteworthy(result), *(check for check in result.governing if check.verdict == "pass")]
 
 
+def own_warnings(result: Result) -> list[Text]:
+    """Without those that only repeat an advisory check's row."""
+    return [note.text for note in result.notes if note.kind == "warning"]
+
+
 def deciding_check(result: Result) -> Check:
     """The worst of those that decide the verdict."""
     return next(check for check in result.governing if not check.advisory)
@@ -103,7 +108,8 @@ def override_lines(result: Result, laxer: bool | None = None) -> list[Text]:
         if check.override and laxer in (None, check.override.laxer):
             entry = override_for(result.section, check.id, check.member, check.stage)
             groups.setdefault((entry, check.title, check.standard, check.override.laxer), []).append(check)
-    return [_override_line(result, checks) for checks in groups.values()]
+    # Two standards may set the same limit on one check.
+    return list(dict.fromkeys(_override_line(result, checks) for checks in groups.values()))
 
 
 def _override_line(result: Result, checks: Sequence[Check]) -> Text:
@@ -155,7 +161,7 @@ def is_per_metre(support: Support) -> bool:
 
 def horizontal_per_metre(support: Support, axial: float) -> float:
     """The share of the axial force in one support that holds a metre of wall."""
-    return axial * math.cos(math.radians(support.angle)) / support.spacing
+    return axial * support.horizontal_share
 
 
 def comparison(check: Check) -> tuple[str, str, str]:
