@@ -54,6 +54,13 @@ def formula(clause: Clause, printed: str) -> Callable[[Callable[_Arguments, floa
     return lambda function: Formula(clause, printed, function)
 
 
+class Printed(NamedTuple):
+    """A printed line whose function stands beside it, but has other units or several results."""
+
+    clause: Clause
+    text: str
+
+
 class Step(NamedTuple):
     """One line of working: ``symbol = expression = the same with numbers = result unit``.
 
@@ -131,6 +138,28 @@ class Table:
     rows: Sequence[Sequence[Words | float | None]]
 
 
+class Rule(NamedTuple):
+    """A limit of detailing, applied to one member. ``value`` and ``limit`` are shown in ``unit``."""
+
+    id: str
+    clause: Clause
+    value: float
+    relation: Literal["≥", "≤"]
+    limit: float
+    unit: str
+    advisory: bool
+
+    @property
+    def met(self) -> bool:
+        margin = self.value - self.limit if self.relation == "≥" else self.limit - self.value
+        return margin >= -1e-9 * abs(self.limit)
+
+    @staticmethod
+    def in_unit(figure: float, unit: str) -> float:
+        """Lengths are held in m, and ratios as plain numbers."""
+        return round(figure * {"mm": 1000, "%": 100}.get(unit, 1), 2)
+
+
 @dataclass(frozen=True)
 class Note:
     """A warning, or a default or convention that moved a number."""
@@ -169,12 +198,16 @@ class Overridden(NamedTuple):
     accepts: bool = False
 
 
+class Geometry:
+    """The surface or the block behind a check. Each kind of check has a subclass."""
+
+
 @dataclass(frozen=True, kw_only=True)
 class Check:
     """One requirement, applied once. With no value or no limit it was not made, and ``reason`` says why.
 
     ``value`` and ``limit`` are in ``unit``. A ``reason`` beside a value explains the verdict.
-    ``details`` is for JSON, and holds only what JSON can carry.
+    ``details`` is for JSON, and holds only what JSON can carry. Drawings read ``geometry``.
     """
 
     id: str
@@ -198,7 +231,10 @@ class Check:
     reason: Text | None = None
     working: tuple[Step, ...] = ()
     tables: tuple[Table, ...] = ()
+    # The limits that a check of detailing has judged.
+    rules: tuple[Rule, ...] = ()
     details: Mapping[str, Any] = field(default_factory=dict)
+    geometry: Geometry | None = None
 
     @property
     def clause(self) -> str:

@@ -6,7 +6,7 @@ from jikeng.checks.members import Demand, Member, round_pile
 from jikeng.checks.members.demands import Factors
 from jikeng.records import Check
 from jikeng.section.members import PileReinforcement
-from jikeng.standards import gb50010
+from jikeng.standards.gb50010 import columns, strengths
 from jikeng.standards.materials import CONCRETE, REBAR
 from verification.case import Case, Figure
 
@@ -25,11 +25,11 @@ def qimstar_pile() -> Iterator[Figure]:
 
 def textbook_column() -> Iterator[Figure]:
     concrete = CONCRETE["C30"]
-    zeta = gb50010.curvature_factor(concrete.fc, 0.3 * 0.4, 396)
-    eccentricity = 218 / 396 + gb50010.added_eccentricity(0.4)
+    zeta = columns.curvature_factor(concrete.fc, 0.3 * 0.4, 396)
+    eccentricity = 218 / 396 + columns.added_eccentricity(0.4)
     yield Figure("Eccentricity, mm", 571, eccentricity * 1000, 0.0, rounding=0.5)
-    yield Figure("ηns", 1.017, gb50010.moment_magnifier(eccentricity, 0.36, 6, zeta), 0.0, rounding=5e-4)
-    yield Figure("ξb", 0.518, gb50010.balanced_depth(concrete, REBAR["HRB400"]), 0.0, rounding=5e-4)
+    yield Figure("ηns", 1.017, columns.moment_magnifier(eccentricity, 0.36, 6, zeta), 0.0, rounding=5e-4)
+    yield Figure("ξb", 0.518, strengths.balanced_depth(concrete, REBAR["HRB400"]), 0.0, rounding=5e-4)
 
 
 OUTSIDE = [

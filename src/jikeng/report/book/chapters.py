@@ -98,7 +98,8 @@ def _basis(book: Composer, result: Result, full: bool) -> None:
     book.paragraph(Text("book.basis.standards", standards=_standards(result), edition=book.in_force))
     book.paragraph(Text("book.basis.units"))
     book.paragraph(Text("book.basis.digits"))
-    notes = [note for note in result.assumptions if full or note.key not in reinforcement.NOTES]
+    tabled = [cage.note.text for cage in result.cages]
+    notes = [note for note in result.assumptions if full or note not in tabled]
     if len(notes) < len(result.assumptions):
         notes.append(Text("book.bars.listed"))
     book.items(Text("summary.assumptions"), notes)
@@ -106,9 +107,10 @@ def _basis(book: Composer, result: Result, full: bool) -> None:
 
 
 def _standards(result: Result) -> list[str]:
-    """Those of the code's checks, and those that only a step of working cites."""
+    """Those of the code's checks, and those that only a step of working or a rule of detailing cites."""
     clauses = [check.reference for check in result.checks if check.basis == "code"]
     clauses += [step.clause for check in result.checks for step in check.working]
+    clauses += [rule.clause for check in result.checks for rule in check.rules]
     return sorted({clause.standard for clause in clauses if clause})
 
 

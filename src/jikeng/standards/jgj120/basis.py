@@ -16,7 +16,7 @@ NEIGHBOUR_SETTLEMENT = Requirement(
 )
 NEIGHBOUR_TILT = Requirement("neighbour_tilt", "settlement.tilt_title", _MOVEMENT, needs="neighbours")
 NEIGHBOUR_LOAD = Requirement(
-    "neighbour_load", "verdict.title.neighbour_load", clause("3.4.1"), needs="neighbours"
+    "neighbour_load", "verdict.title.neighbour_load", clause("3.4.1", "recalled"), needs="neighbours"
 )
 
 WATER_PRESSURE = Requirement("water_pressure", "verdict.title.water_pressure", clause("3.1.14"))
@@ -32,6 +32,18 @@ OPEN_SLOPE = Requirement("overall", "slip.title.overall", clause("3.3.6"), every
 def design_axial(gamma_0: float, gamma_F: float, N_k: float) -> float:
     """N (轴向力设计值), kN, from the characteristic force N_k (标准值)."""
     return gamma_0 * gamma_F * N_k
+
+
+@formula(DESIGN_VALUES, "gamma_0*gamma_F*V_k")
+def design_shear(gamma_0: float, gamma_F: float, V_k: float) -> float:
+    """V (剪力设计值), kN, from the characteristic shear V_k."""
+    return gamma_0 * gamma_F * V_k
+
+
+@formula(clause("3.1.7", "derived"), "psi_M*gamma_0*gamma_F*M_k")
+def reduced_moment(psi_M: float, gamma_0: float, gamma_F: float, M_k: float) -> float:
+    """M, kN·m, with a reduction psi_M (弯矩折减系数) that the engineer states. JGJ 120 has none."""
+    return psi_M * design_moment(gamma_0, gamma_F, M_k)
 
 
 @formula(DESIGN_VALUES, "gamma_0*gamma_F*M_k")
