@@ -52,18 +52,19 @@ def seams(section: Section, depth: float) -> list[float]:
 
 
 def _weakest(section: Section, planes: list[tuple[Soil, float]]) -> list[float]:
+    water = section.highest_water
     kept: list[float] = []
-    for _, z in sorted((_strength(section, soil, z) / z, z) for soil, z in planes):
+    for _, z in sorted((_strength(section, water, soil, z) / z, z) for soil, z in planes):
         if all(abs(z - other) > SAME_PLANE for other in kept):
             kept.append(z)
     return sorted(kept[:MOST_PLANES])
 
 
-def _strength(section: Section, soil: Soil, z: float) -> float:
-    """The shear strength that a soil would have on a level plane at this depth."""
-    stress = weight(section, 0.0, z, section.water_table)
+def _strength(section: Section, water: float, soil: Soil, z: float) -> float:
+    """The shear strength that a soil would have on a level plane at this depth. ``water`` is the water table."""
+    stress = weight(section, 0.0, z, water)
     if soil.has_pore_pressure:
-        stress -= section.gamma_w * max(z - section.water_table, 0.0)
+        stress -= section.gamma_w * max(z - water, 0.0)
     return soil.c + max(stress, 0.0) * tan(soil.phi)
 
 
@@ -81,14 +82,19 @@ def _likeness(layer: Layer) -> tuple[float, float, bool, bool]:
 
 
 def _weak_layers(section: Section, deepest: float) -> Iterator[_Weak]:
-    """Each that starts above ``deepest``."""
+    """Each that starts above ``deepest``, with the water as it starts and at its highest."""
+    for water in {section.water_table, section.highest_water}:
+        yield from _weak_in_water(section, water, deepest)
+
+
+def _weak_in_water(section: Section, water: float, deepest: float) -> Iterator[_Weak]:
     strata = _strata(section)
     for index, layer in enumerate(strata):
         if layer.top >= deepest:
             break
         soil = layer.soil
-        drops = _is_weaker(section, soil, layer.top, strata[:index][::-1], SHARE_OF_OVER)
-        rises = _is_weaker(section, soil, layer.bottom, strata[index + 1 :], SHARE_OF_UNDER)
+        drops = _is_weaker(section, water, soil, layer.top, strata[:index][::-1], SHARE_OF_OVER)
+        rises = _is_weaker(section, water, soil, layer.bottom, strata[index + 1 :], SHARE_OF_UNDER)
         if drops or rises or _is_soft(soil):
             yield _Weak(layer, drops)
 
@@ -98,14 +104,16 @@ def _is_soft(soil: Soil) -> bool:
     return soil.but(name="").is_soft
 
 
-def _is_weaker(section: Section, soil: Soil, z: float, beyond: list[Layer], share: float) -> bool:
+def _is_weaker(
+    section: Section, water: float, soil: Soil, z: float, beyond: list[Layer], share: float
+) -> bool:
     """Whether the layers beyond a boundary, nearest first, grow clearly stronger before any is weaker.
 
     So a thin layer of middling strength hides no contrast.
     """
-    own = _strength(section, soil, z)
+    own = _strength(section, water, soil, z)
     for layer in beyond:
-        other = _strength(section, layer.soil, z)
+        other = _strength(section, water, layer.soil, z)
         if own < share * other:
             return True
         if other < own:
