@@ -1,0 +1,71 @@
+"""Where uplift (C.0.1) applies. The floor of a pit 8.4 m deep is clay down to 16 m, on 4 m of sand."""
+
+import pytest
+from accounted import noted, skipped
+from families import cantilever, clay, last, made, open_slope, piles, sand, warned, worked
+from pytest import approx
+
+AQUIFER = {"top": 16, "bottom": 20, "level": 1}
+
+
+def floor(cutoff=None, upper=None, lower=None, toe=15, **tables):
+    """7.6 m of clay holds 13.13 m of head, and the water table gives 13.2 m."""
+    soil = [upper or clay(16), lower or sand(4), clay()]
+    water = {"outside": 2.8} | ({"cutoff_toe": cutoff} if cutoff else {})
+    return cantilever(8.4, toe, soil=soil, water=water) | tables
+
+
+def verdicts(data):
+    return [(check.advisory, check.reason.key) for check in made(data, "uplift", value=None)]
+
+
+def test_without_an_aquifer_it_says_so():
+    assert skipped(cantilever(), "uplift") == "verdict.skip.no_aquifer"
+
+
+def test_the_level_that_would_pass_is_named():
+    check = last(floor(aquifer=[AQUIFER]), "uplift")
+    assert (worked(check)["D"], worked(check)["gamma"]) == approx((7.6, 19))
+    assert (check.member.blanks, check.reason.blanks) == ({"number": 1}, {"depth": 2.88})
+    assert last(floor(aquifer=[AQUIFER | {"level": 3}]), "uplift").reason is None
+
+
+@pytest.mark.parametrize(
+    ("data", "expected"),
+    [
+        (floor(), [(False, "check.uplift.no_head")]),
+        (floor(aquifer=[{"top": 30, "bottom": 40, "level": 20}]), [(False, "check.uplift.no_head")]),
+        (floor(aquifer=[AQUIFER]), []),
+        # The head is 6.1 m, so 7.2.2 asks for a key of 1.22 m and advises 1.5 m.
+        (floor(21.2), [(False, "check.uplift.no_head")]),
+        (floor(21.3), [(True, "check.uplift.undeclared")]),
+        (floor(21.5), []),
+        (floor(wall=piles(22)), [(True, "check.uplift.undeclared")]),
+        (floor(lower=sand(4, name="⑤", water="combined")), [(True, "check.uplift.guessed")]),
+        (floor(upper=clay(16, name="④", water="separate")), [(True, "check.uplift.guessed")]),
+    ],
+)
+def test_sand_under_the_floor_that_the_file_does_not_call_an_aquifer(data, expected):
+    assert verdicts(data) == expected
+
+
+def test_a_key_under_an_aquifer_is_warned_of_where_it_is_short_or_open():
+    # The head is 7.9 m under a level of 1 m, and 6.1 m under a level of 4 m.
+    assert warned(floor(21, aquifer=[AQUIFER]), "check.piping.open") == [
+        approx({"depth": 1, "required": 1.58})
+    ]
+    closed = floor(21.3, aquifer=[AQUIFER | {"level": 4}], water={"outside": 30, "cutoff_toe": 21.3})
+    assert warned(closed, "check.piping.short_key") == [approx({"depth": 1.3, "least": 1.5})]
+    dry_above = floor(aquifer=[AQUIFER], water={"outside": 30, "cutoff_toe": 20.5})
+    assert warned(dry_above, "check.piping.open")
+
+
+@pytest.mark.parametrize(("wall", "said"), [(piles(22), True), (piles(15), False)])
+def test_spaced_piles_through_an_aquifer_are_said_to_leave_it_open(wall, said):
+    assert ("gaps" in noted(floor(wall=wall, aquifer=[AQUIFER]), "check.uplift")) == said
+
+
+def test_an_aquifer_that_crops_out_in_the_side_of_the_pit_lifts_nothing():
+    soil = [clay(2), sand(1), clay()]
+    data = open_slope(soil=soil, aquifer=[{"top": 2, "bottom": 3, "level": 1}])
+    assert skipped(data, "uplift") == "check.uplift.exposed"
