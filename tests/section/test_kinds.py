@@ -69,7 +69,7 @@ def test_the_more_adverse_reading_wins():
     by_name = layer("淤泥质土")
     assert (by_name.judged_kind, by_name.is_soft, by_name.is_known_soft) == ("muck", True, True)
     in_doubt = layer("黏土", c=0, phi=30, water="combined")
-    assert in_doubt.is_permeable and in_doubt.may_be_tight and in_doubt.has_pore_pressure
+    assert in_doubt.is_permeable and in_doubt.may_be_cover and in_doubt.has_pore_pressure
 
 
 def test_a_stated_kind_decides():
@@ -85,4 +85,4 @@ def test_a_stated_kind_decides():
 def test_the_three_uses_of_water_are_set_apart(water, permeable, pore_pressure):
     found = layer("粉土", water=water, permeable=permeable, pore_pressure=pore_pressure)
     assert (found.is_permeable, found.has_pore_pressure) == (permeable, pore_pressure)
-    assert found.may_be_tight == found.is_known_tight == (not permeable)
+    assert found.may_be_cover == found.is_clear_cover == (not permeable)

@@ -13,6 +13,8 @@ from jikeng.words import LANGUAGES, Text, Words, say
 
 # A bare number below this is far likelier to be a factor than a force, a moment or a stress.
 _LEAST_BARE_FORCE = 5.0
+# A stated resistance stays in the file when the member is made smaller, so γF of 3.1.6 is its ceiling.
+_MOST_RAISED = 1.25
 _MOVEMENTS = ("displacement", "settlement", "neighbour_settlement")
 
 
@@ -60,10 +62,18 @@ def _overridden(section: Section, check: Check) -> Check:
     if check.balance and not check.unit and max(limit, check.value) < 1:
         limit = 1.0
         reason = Text("verdict.override.below_one")
+    if _is_resistance(check) and min(limit, check.value) > _MOST_RAISED * check.limit:
+        limit = _MOST_RAISED * check.limit
+        reason = Text("verdict.override.overloaded", percent=100 * (_MOST_RAISED - 1))
     laxer = limit < check.limit if check.relation == ">=" else limit > check.limit
     return replace(
         check, limit=limit, reason=reason, override=Overridden(check.limit, override.reason, laxer)
     )
+
+
+def _is_resistance(check: Check) -> bool:
+    """Whether its limit is a force, a moment or a stress that may not be exceeded."""
+    return check.relation == "<=" and check.unit not in ("", "m", "%")
 
 
 def _needs_limit(check: Check) -> bool:

@@ -8,9 +8,9 @@ from jikeng.checks.case import Case
 from jikeng.checks.face import face_checks
 from jikeng.checks.result import Finding
 from jikeng.checks.slip import slip_checks
-from jikeng.records import assumption
+from jikeng.records import Check, Note, assumption, warning
 from jikeng.section.model import Section
-from jikeng.section.sequence import states_of
+from jikeng.section.sequence import deepest_state, states_of
 from jikeng.section.stages import State
 from jikeng.section.supports import Anchor, CappingBeam, Spring
 from jikeng.stability.far_wall import width_of
@@ -23,8 +23,21 @@ from jikeng.standards.requirement import Requirement
 
 def checks(case: Case) -> Iterator[Finding]:
     yield from face_checks(case.section)
-    for state in slip_states(case.section):
-        yield from stage_checks(case.section, state)
+    found = [each for state in slip_states(case.section) for each in stage_checks(case.section, state)]
+    yield from found
+    yield from _if_wider(case, [each for each in found if isinstance(each, Check)])
+
+
+def _if_wider(case: Case, found: Sequence[Check]) -> Iterator[Note]:
+    """Warns where the wall passes only by a width that was guessed from its struts."""
+    section = case.section
+    width = width_of(section).metres
+    if section.pit.width is not None or math.isinf(width) or not all(each.passed for each in found):
+        return
+    method = section.stability.method or ("bishop" if is_strutted(section) else "ordinary")
+    wide = wall_slip(section, deepest_state(section), [(0.0, case.toe)], (), 0.0, method)
+    if wide is not None and wide.factor < section.edition.slip.limit(section.grade):
+        yield warning("slip.width.decides", width=width, factor=wide.factor)
 
 
 def slip_states(section: Section) -> Iterator[State]:

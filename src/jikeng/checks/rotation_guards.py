@@ -1,6 +1,7 @@
 """Ways in which a supported wall can turn that JGJ 120 has no clause for."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from jikeng.ground.pressures import Pressures, pressures_of
 from jikeng.ground.thrusts import NO_MOMENT, resultant
@@ -8,9 +9,13 @@ from jikeng.records import Check, Working
 from jikeng.section.model import Section
 from jikeng.section.stages import State
 from jikeng.staged.levels import ONE_LEVEL, TOLERABLE, Level
+from jikeng.staged.results import StageResult
 from jikeng.standards import further
 from jikeng.standards.jgj120.embedment import FACTORS
 from jikeng.words import Text
+
+# Upper supports that carry no more than this share of all the support force are idle.
+IDLE = 0.1
 
 
 def toe_kicks_back(
@@ -60,7 +65,7 @@ def weak_levels(
     held = sum(level.force * (toe - level.top) for level in levels)
     trials = [_turning(section, state, ground, toe, held)]
     if len(levels) > 1:
-        for pivot in levels:
+        for pivot in levels[:-1]:
             held = sum(other.force * _lever(pivot, other) for other in levels)
             trials.append(_turning(section, state, ground, pivot.top, held))
     failing = [check for check in trials if check is not None and not check.passed]
@@ -69,7 +74,24 @@ def weak_levels(
 
 
 def _lever(pivot: Level, other: Level) -> float:
-    return max(abs(other.top - pivot.top) - ONE_LEVEL, 0.0)
+    """As the toe kicks out, the wall moves away from a support above the pivot, which then holds nothing."""
+    return max(other.top - pivot.top - ONE_LEVEL, 0.0)
+
+
+def idle_levels(section: Section, stage: StageResult, levels: Sequence[Level]) -> Iterator[Check]:
+    """Ke of 4.2.2 about the lowest level, where those above it carry next to nothing.
+
+    Once they do carry load, the advisory kick-out check tells of the same turning.
+    """
+    pivot = levels[-1].top
+    forces = {name: force.horizontal for name, force in stage.supports.items()}
+    above = sum(force for name, force in forces.items() if section.support_named(name).depth < pivot)
+    if above > IDLE * sum(forces.values()):
+        return
+    found = _turning(section, stage.state, stage.pressures, pivot, held=0.0)
+    if found is not None and not found.passed:
+        title = Text("check.embedment.lowest_support")
+        yield replace(found, title=title, reason=Text("check.embedment.lowest_reason"))
 
 
 def _turning(section: Section, state: State, ground: Pressures, pivot: float, held: float) -> Check | None:

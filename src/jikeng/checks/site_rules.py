@@ -15,6 +15,8 @@ from jikeng.words import Text
 
 # A load stands for a neighbour's weight if it covers this share of its width.
 COVERED = 0.5
+# A lighter load is less than one storey, kPa.
+LIGHTEST_BUILDING = 15.0
 
 
 def checks(section: Section) -> Iterator[Finding]:
@@ -76,6 +78,8 @@ def _neighbour_load(section: Section, neighbour: Neighbour) -> Iterator[Finding]
     name = neighbour.name
     if not neighbour.width:
         yield requirement.not_applied(Text("verdict.skip.pipe", name=name), member=name)
+        if neighbour.q is None:
+            yield warning("verdict.neighbour.pipe", name=name)
     elif neighbour.q is not None:
         yield requirement.rule(broken=False, member=name)
         yield assumption("verdict.neighbour.weight", name=name, q=neighbour.q, depth=neighbour.depth)
@@ -85,12 +89,14 @@ def _neighbour_load(section: Section, neighbour: Neighbour) -> Iterator[Finding]
         yield requirement.rule(broken=False, member=name)
         yield assumption("verdict.neighbour.as_load", name=name)
     else:
-        yield requirement.check(member=name, is_rule=True, reason=Text("verdict.neighbour.weightless"))
+        yield requirement.check(
+            member=name, is_rule=True, reason=Text("verdict.neighbour.weightless", least=LIGHTEST_BUILDING)
+        )
 
 
 def _loaded_share(section: Section, neighbour: Neighbour) -> float:
-    """The share of its width over which the file's local loads lie."""
-    loads = [load for load in section.load if isinstance(load, Local) and load.q > 0]
+    """The share of its width over which the file has local loads as heavy as a building."""
+    loads = [load for load in section.load if isinstance(load, Local) and load.q >= LIGHTEST_BUILDING]
     reached = neighbour.distance
     far_side = neighbour.distance + neighbour.width
     loaded = 0.0
@@ -105,7 +111,9 @@ def _loaded_share(section: Section, neighbour: Neighbour) -> float:
 
 def _kind_notes(section: Section) -> Iterator[Note]:
     """What was judged, and where the file has switched off what a name or the figures would bring in."""
-    soft = [soil.name for soil in section.soil if soil.is_soft and soil.soft is None and soil.kind is None]
+    soft = [
+        soil.name for soil in section.soil if soil.is_soft and soil.soft is None and not soil.is_kind_settled
+    ]
     if soft:
         yield assumption("convention.soft", soils=soft)
     firm = [soil.name for soil in section.soil if not soil.is_soft and soil.as_unstated.is_soft]

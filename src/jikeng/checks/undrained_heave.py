@@ -2,17 +2,23 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 
 from jikeng.checks.case import Case
+from jikeng.checks.heave_circle import reach
 from jikeng.checks.result import Finding
 from jikeng.ground.strata import layers_between, soil_below, weight
 from jikeng.ground.surcharge import load_sources, total
-from jikeng.records import Working
+from jikeng.records import Check, Working
 from jikeng.section.model import Section
 from jikeng.section.sequence import deepest_state
 from jikeng.section.stages import State
-from jikeng.standards import gb50007
+from jikeng.standards import further, gb50007
+from jikeng.standards.requirement import Requirement
 from jikeng.words import Text
+
+# Undrained clay that starts deeper than this under the toe only brings in advice, m.
+JUST_BELOW = 1.0
 
 
 def checks(case: Case) -> Iterator[Finding]:
@@ -24,6 +30,7 @@ def checks(case: Case) -> Iterator[Finding]:
     for state in case.states:
         if state.dig == dig:
             yield from _at_toe(section, state, case.toe, load)
+            yield from _below_toe(section, state, case.toe)
             yield _by_moments(section, state, case.toe, load)
 
 
@@ -37,18 +44,35 @@ def _at_toe(section: Section, state: State, toe: float, load: float) -> Iterator
         else:
             yield requirement.not_applied(reason, state.number)
         return
+    yield _on_plane(requirement, section, state, toe, load)
+
+
+def _below_toe(section: Section, state: State, toe: float) -> Iterator[Check]:
+    """A toe that stops just short of undrained clay does not escape it. Only failures are reported."""
+    loads = total(load_sources(section))
+    for top, _, soil in layers_between(section, toe, reach(state.dig, toe)):
+        if top > toe and soil.undrained_strength is not None:
+            check = _on_plane(further.HEAVE_BELOW_TOE, section, state, top, loads.above(top))
+            if not check.passed:
+                reason = Text("verdict.also.below_toe", depth=top)
+                yield replace(check, reason=reason, advisory=top > toe + JUST_BELOW)
+
+
+def _on_plane(requirement: Requirement, section: Section, state: State, plane: float, load: float) -> Check:
+    soil = soil_below(section, plane)
+    assert soil.undrained_strength is not None
     w = Working()
     w.given("tau_0", soil.undrained_strength, "kPa", Text("verdict.also.vane", soil=soil.name))
     w.given("h", state.dig, "m", Text("check.dig"))
-    embedded = w.given("t", toe - state.dig, "m", Text("check.embedded"))
-    outside = weight(section, 0, toe, state.water_outside) / toe
-    inside = weight(section, state.dig, toe, state.water_inside) / embedded
+    embedded = w.given("t", plane - state.dig, "m", Text("check.embedded"))
+    outside = weight(section, 0, plane, state.water_outside) / plane
+    inside = weight(section, state.dig, plane, state.water_inside) / embedded
     w.given("gamma_m1", outside, "kN/m3", Text("check.heave.outside"))
     w.given("gamma_m2", inside, "kN/m3", Text("check.heave.inside"))
     w.given("q", load, "kPa", Text("check.heave.load"))
     factor = w.apply("K_D", gb50007.undrained_heave_factor, "", Text("check.heave.factor"))
     limit = requirement.limit(section.grade)
-    yield requirement.check(stage=state.number, value=factor, limit=limit, working=w.steps)
+    return requirement.check(stage=state.number, value=factor, limit=limit, working=w.steps)
 
 
 def _by_moments(section: Section, state: State, toe: float, load: float) -> Finding:

@@ -15,6 +15,9 @@ from jikeng.standards import further
 from jikeng.standards.jgj120 import water
 from jikeng.words import Text
 
+# An aquifer stands for a layer only if it reaches this near the layer's top, m.
+_SAME_ROOF = 0.01
+
 
 def uplift_checks(section: Section, state: State, cutoff: Cutoff) -> Iterator[Finding]:
     if not section.aquifer:
@@ -22,10 +25,10 @@ def uplift_checks(section: Section, state: State, cutoff: Cutoff) -> Iterator[Fi
     for number, aquifer in enumerate(section.aquifer, 1):
         yield from _declared(section, state, cutoff, aquifer, Text("check.uplift.aquifer", number=number))
     for upper, layer in pairwise(section.layers):
-        declared = any(each.top < layer.bottom and layer.top < each.bottom for each in section.aquifer)
-        capped = layer.soil.is_permeable and upper.soil.may_be_tight
-        if capped and not declared and layer.top > max(state.dig, state.water_outside):
-            guessed = not (layer.soil.is_known_permeable and upper.soil.is_known_tight)
+        declared = any(each.top - _SAME_ROOF <= layer.top < each.bottom for each in section.aquifer)
+        capped = layer.soil.is_permeable and upper.soil.may_be_cover
+        if capped and not declared and layer.top > state.dig:
+            guessed = not (layer.soil.is_clear_aquifer and upper.soil.is_clear_cover)
             yield from _undeclared(section, state, cutoff, layer, guessed)
 
 
@@ -91,12 +94,15 @@ def _undeclared(
     requirement = section.edition.uplift
     limit = requirement.limit(section.grade)
     cover = weight(section, state.dig, layer.top, state.water_inside)
-    if cover >= limit * section.gamma_w * (layer.top - state.water_outside):
+    # An aquifer that is listed lower in the layer sends its head up to the roof.
+    joined = [each.level_under_pit for each in section.aquifer if layer.top < each.top < layer.bottom]
+    lift = section.gamma_w * (layer.top - min([state.water_outside, *joined]))
+    if cover >= limit * lift:
         return
     key = key_below(section, layer.bottom, cutoff)
     if key.closes and not cutoff.presumed and not key.is_short:
         return
-    reason = Text("check.uplift.no_head", top=layer.top, bottom=layer.bottom)
+    reason = Text("check.uplift.no_head", top=layer.top, bottom=layer.bottom, factor=cover / lift)
     check = requirement.check(stage=state.number, member=layer.soil.name, limit=limit, reason=reason)
     # A layer that the dig will reach has to be pumped in any case, and is then checked for piping.
     if key.closes or layer.top <= section.pit.depth:

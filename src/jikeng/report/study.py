@@ -7,6 +7,7 @@ from jikeng.report.console import Terminal
 from jikeng.report.design import shown
 from jikeng.report.formula.digits import written
 from jikeng.report.formula.equation import unit_text
+from jikeng.section.validate import section_from
 from jikeng.studies.outputs import Output
 from jikeng.studies.reliability import CONFIDENCE, Identity, Probability, Tally
 from jikeng.studies.sweep import Row, Sensitivity, Sweep
@@ -199,6 +200,9 @@ def _reliability_notes(tally: Tally) -> Iterator[Text]:
     for key in ("collapsed", "refused", "clipped"):
         if count := getattr(tally, key):
             yield Text(f"study.{key}", count=count, note=tally.first_refusal)
+    overridden = [each.check for each in section_from(tally.study.data).override]
+    if overridden:
+        yield Text("study.overridden", checks=list(dict.fromkeys(overridden)))
     if tally.study.correlation:
         yield Text("study.correlated", correlation=tally.study.correlation)
     yield from (Text(f"study.{key}") for key in ("failure_means", "uniform_layers", "bars_held"))

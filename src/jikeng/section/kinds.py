@@ -10,9 +10,12 @@ KINDS: tuple[Kind, ...] = get_args(Kind)
 COARSE: tuple[Kind, ...] = ("sand", "gravel")
 PERMEABLE: tuple[Kind, ...] = ("silt", "sand", "gravel")
 TIGHT: tuple[Kind, ...] = ("muck", "clay")
+# Water can lift a floor of these. Rock may be cracked, so it is not counted on to be tight.
+COHESIVE: tuple[Kind, ...] = (*TIGHT, "rock")
 
 _NOUNS: dict[Kind, str] = {
     "fill": r"填土|填石|耕土|耕植土|表土|\bfill\b|made ground|topsoil",
+    "muck": r"淤泥(?!质)|淤泥质土|泥炭|软土|\bmud\b|\bmuck\b|peat",
     "clay": r"[黏粘]土|[黏粘]性土|黄土|\bclays?\b|\bloess\b",
     "silt": r"粉土|亚砂土|\bsilts?\b",
     "sand": r"[砂沙](?![质性])|[砂沙]性土|\bsands?\b",
@@ -20,7 +23,7 @@ _NOUNS: dict[Kind, str] = {
     "rock": r"岩|rock\b|stone\b|shale|granite",
 }
 # What follows one of these is a lesser part of the layer: 粉质黏土夹粉砂 is clay.
-_LESSER = re.compile(r"(?<=.)(?:夹|混(?!合)|[(（]| with )", re.IGNORECASE)
+_LESSER = re.compile(r"(?<=.)(?:夹|含|混(?!合)|[(（]| with )", re.IGNORECASE)
 _SOFT = re.compile(r"淤|软[黏粘]?土|流塑|泥炭|\bmud(dy)?\b|muck|peat|\bsoft\b", re.IGNORECASE)
 _TRUE_MUCK = re.compile(r"淤泥(?!质)|泥炭|\bmud\b|\bmuck\b|peat", re.IGNORECASE)
 _SANDY_SILT = re.compile(r"[砂沙]质粉土|sandy silt", re.IGNORECASE)
@@ -29,12 +32,21 @@ _CLAYEY_SILT = re.compile(r"[黏粘]质粉土|clayey silt", re.IGNORECASE)
 
 @lru_cache(maxsize=1024)
 def kind_by_name(name: str) -> Kind | None:
-    """The last noun decides, as in 粉质黏土 and in "silty sand". Any word for soft soil makes it muck."""
+    """The last noun decides, as in 粉质黏土 and in "silty sand".
+
+    A word for soft soil makes it muck, unless water flows through it: 粉砂夹淤泥 is sand, and soft too.
+    """
     main = _LESSER.split(name)[0]
     kind = _last_noun(main) or _last_noun(name)
-    if kind != "rock" and _SOFT.search(name):
-        return "muck"
-    return kind
+    if kind == "rock" or kind in COARSE or not _SOFT.search(name):
+        return kind
+    if kind == "silt" and (names_sandy_silt(name) or not _SOFT.search(main)):
+        return kind
+    return "muck"
+
+
+def names_soft_soil(name: str) -> bool:
+    return bool(_SOFT.search(name)) and kind_by_name(name) != "rock"
 
 
 def _last_noun(name: str) -> Kind | None:

@@ -48,26 +48,38 @@ class Soil(Subgrade):
         return self.gamma if self.gamma_sat is None else self.gamma_sat
 
     @property
+    def is_kind_settled(self) -> bool:
+        """Fill may be sand or mud, so to state it settles nothing."""
+        return self.kind not in (None, "fill")
+
+    @property
     def known_kind(self) -> Kind | None:
         """As the file states it, or else as the name says."""
-        return self.kind or kinds.kind_by_name(self.name)
+        if self.is_kind_settled:
+            return self.kind
+        return kinds.kind_by_name(self.name) or self.kind
+
+    @property
+    def kind_by_figures(self) -> Kind:
+        return kinds.kind_by_figures(self.gamma, self.c, self.phi, self.es)
 
     @property
     def guessed_kind(self) -> Kind | None:
-        """From the figures. A stated kind leaves nothing to guess."""
-        if self.kind is not None:
+        """A settled kind leaves nothing to guess."""
+        if self.is_kind_settled:
             return None
-        return kinds.kind_by_figures(self.gamma, self.c, self.phi, self.es)
+        return self.kind_by_figures
 
     @property
     def judged_kind(self) -> Kind:
         """The one that results print. The figures correct a name only where they are more adverse."""
+        if self.kind is not None:
+            return self.kind
         known = self.known_kind
-        guessed = self.guessed_kind
         if known is None:
-            return guessed or "clay"
-        if known in ("clay", "rock") and guessed is not None and guessed not in ("clay", "rock"):
-            return guessed
+            return self.kind_by_figures
+        if known in ("clay", "rock") and self.kind_by_figures not in ("clay", "rock"):
+            return self.kind_by_figures
         return known
 
     @property
@@ -75,13 +87,15 @@ class Soil(Subgrade):
         """Soft soil (软土), by more than a guess."""
         if self.soft is not None:
             return self.soft
-        return self.known_kind == "muck"
+        if self.is_kind_settled:
+            return self.kind == "muck"
+        return kinds.names_soft_soil(self.name)
 
     @property
     def is_soft(self) -> bool:
         if self.soft is not None:
             return self.soft
-        return "muck" in (self.known_kind, self.guessed_kind)
+        return self.is_known_soft or self.guessed_kind == "muck"
 
     @property
     def is_muck(self) -> bool:
@@ -115,19 +129,35 @@ class Soil(Subgrade):
         return self.is_known_permeable or self.is_coarse_or_silt
 
     @property
-    def is_known_tight(self) -> bool:
+    def surest_kind(self) -> Kind:
+        """The figures stand in where neither the file nor the name tells how it behaves."""
+        if self.known_kind is None or self.known_kind == "fill":
+            return self.kind_by_figures
+        return self.known_kind
+
+    @property
+    def is_clear_aquifer(self) -> bool:
+        """Only a guess of silt, or figures that its name denies, leave a doubt."""
+        return self.is_known_permeable or (self.is_permeable and self.surest_kind in kinds.COARSE)
+
+    @property
+    def is_clear_cover(self) -> bool:
+        """Whether water under it would lift it, rather than flow through."""
         if self.permeable is not None:
             return not self.permeable
-        if self.known_kind in kinds.TIGHT:
+        if self.surest_kind in kinds.COHESIVE:
+            return True
+        if self.known_kind == "silt" and self.kind_by_figures in kinds.COHESIVE:
             return True
         return self.water != "separate" and self.known_kind not in kinds.COARSE
 
     @property
-    def may_be_tight(self) -> bool:
-        """Whether water can lift it, by any reading. A layer in doubt is both this and permeable."""
+    def may_be_cover(self) -> bool:
+        """By any reading. A layer in doubt is both this and permeable."""
         if self.permeable is not None:
             return not self.permeable
-        return self.is_known_tight or self.guessed_kind in kinds.TIGHT
+        cohesive = self.kind_by_figures in kinds.COHESIVE and self.kind not in kinds.COARSE
+        return self.is_clear_cover or cohesive
 
     @property
     def has_pore_pressure(self) -> bool:

@@ -54,7 +54,8 @@ def _no_less_than_spans(section: Section, width: float, note: Note) -> Width:
 def _is_square_strut(support: Support) -> bool:
     if not isinstance(support, Strut) or support.length is None:
         return False
-    return support.plan_angle == 90 and support.angle == 0
+    # A fixed point away from the middle may be an island, which is no far wall.
+    return support.plan_angle == 90 and support.angle == 0 and support.fixed_point == 0.5
 
 
 def _span(support: Support) -> float:

@@ -61,7 +61,7 @@ def _weakest(section: Section, planes: list[tuple[Soil, float]]) -> list[float]:
 
 
 def _strength(section: Section, water: float, soil: Soil, z: float) -> float:
-    """The shear strength that a soil would have on a level plane at this depth. ``water`` is the water table."""
+    """The shear strength that a soil would have on a level plane at z, with the water table at ``water``."""
     stress = weight(section, 0.0, z, water)
     if soil.has_pore_pressure:
         stress -= section.gamma_w * max(z - water, 0.0)

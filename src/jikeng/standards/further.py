@@ -4,6 +4,7 @@ from dataclasses import replace
 from functools import partial
 
 from jikeng.records import Check, Clause
+from jikeng.standards.gb50007 import UNDRAINED_HEAVE
 from jikeng.standards.requirement import Requirement, every_grade
 from jikeng.standards.standard import Standard
 from jikeng.words import Text
@@ -11,10 +12,15 @@ from jikeng.words import Text
 _further = partial(Requirement, clause=None, basis="further")
 
 # These decide the verdict.
-KRANZ = _further("kranz", "kranz.title", clause=Clause("CECS 22:2005", "Kranz", "recalled"), needs="anchors")
+KRANZ = _further(
+    "kranz", "kranz.title", clause=Clause("CECS 22:2005", "Kranz", "recalled"), balance=True, needs="anchors"
+)
 TOE_KICKS_BACK = _further("embedment", "check.embedment.backward", balance=True)
 WEAK_LEVELS = _further("embedment", "check.embedment.weak_levels", balance=True)
-DEEPER_ARCS = _further("heave_circle", "slip.title.deeper_arcs")
+DEEPER_ARCS = _further("heave_circle", "slip.title.deeper_arcs", balance=True)
+HEAVE_BELOW_TOE = _further(
+    "undrained_heave", "verdict.title.heave_below_toe", factors=UNDRAINED_HEAVE.factors, balance=True
+)
 MOVEMENT_AWAY = _further("displacement", "check.displacement.away")
 HUGE_MOVEMENT = _further("displacement", "check.displacement.title")
 COLLAPSE = _further("collapse", "verdict.title.collapse")

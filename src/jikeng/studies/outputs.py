@@ -98,6 +98,8 @@ def measure(data: Mapping[str, Any], patterns: Sequence[str], keep_checks: bool 
             checks = tuple(result.governing) if keep_checks else ()
             if failed := [label_of(c) for c in result.governing if not (c.passed or c.advisory)]:
                 notes.append(Text("study.fails", titles=one_after_another(failed)))
+            if accepted := [label_of(c) for c in result.checks if c.verdict == "accepted"]:
+                notes.append(Text("study.accepted", titles=one_after_another(list(dict.fromkeys(accepted)))))
         elif heads:
             found |= _of_analyses([analyse(section)])
     except (InputError, NoEquilibrium) as error:

@@ -21,7 +21,11 @@ OVERTURNING = Requirement(
 )
 KICKOUT = Requirement("kickout", "verdict.title.kickout", clause("V.0.1"), every_grade(1.3))
 UNDRAINED_HEAVE = Requirement(
-    "undrained_heave", "verdict.title.undrained_heave", clause("V.0.1", "reconstructed"), every_grade(1.6)
+    "undrained_heave",
+    "verdict.title.undrained_heave",
+    clause("V.0.1", "reconstructed"),
+    every_grade(1.6),
+    balance=True,
 )
 # Its formula and factor are recalled, so it only advises.
 HEAVE_BY_MOMENTS = Requirement(

@@ -17,9 +17,9 @@ SLIP = Requirement("overall", "slip.title.overall", clause("5.1.1"), SLIP_FACTOR
 SLIP_ABOVE_WALL = Requirement(
     "slope", "slip.title.slope", clause("5.1.1"), SLIP_FACTORS, balance=True, needs="face"
 )
-HEAVE = Requirement("heave", "nails.title.heave", clause("5.1.2"), HEAVE_FACTORS, needs="nails")
+HEAVE = Requirement("heave", "nails.title.heave", clause("5.1.2"), HEAVE_FACTORS, balance=True, needs="nails")
 HEAVE_ABOVE_WALL = Requirement(
-    "nail_heave", "nails.title.heave", clause("5.1.2"), HEAVE_FACTORS, needs="nails"
+    "nail_heave", "nails.title.heave", clause("5.1.2"), HEAVE_FACTORS, balance=True, needs="nails"
 )
 PULLOUT = Requirement(
     "nail_pullout", "nails.title.nail_pullout", clause("5.2.1"), PULLOUT_FACTORS, needs="nails"

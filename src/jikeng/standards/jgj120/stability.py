@@ -11,8 +11,10 @@ SLIP_FACTORS = ByGrade(1.35, 1.3, 1.25)
 HEAVE_FACTORS = ByGrade(1.8, 1.6, 1.4)
 
 SLIP = Requirement("overall", "slip.title.overall", clause("4.2.3"), SLIP_FACTORS, balance=True)
-HEAVE = Requirement("heave", "check.heave.toe", clause("4.2.4"), HEAVE_FACTORS)
-HEAVE_CIRCLE = Requirement("heave_circle", "slip.title.heave_circle", clause("4.2.5"), ByGrade(2.2, 1.9, 1.7))
+HEAVE = Requirement("heave", "check.heave.toe", clause("4.2.4"), HEAVE_FACTORS, balance=True)
+HEAVE_CIRCLE = Requirement(
+    "heave_circle", "slip.title.heave_circle", clause("4.2.5"), ByGrade(2.2, 1.9, 1.7), balance=True
+)
 
 # Below this angle, in degrees, Nc takes its limit at φ = 0.
 NO_FRICTION = 1e-6
