@@ -123,3 +123,21 @@ def test_a_limp_spring_cannot_stand_in_for_equilibrium():
     check = last(wall(limp(stiffness=20), toe=9, **yields), "collapse")
     assert check.verdict == "fail" and check.limit == approx(H / 5)
     assert not made(wall(toe=13, **yields), "collapse")
+
+
+def test_a_slack_strut_is_no_second_level():
+    # As the toe kicks out, the head moves away from the upper strut.
+    alone = wall(strut("S2", 3), toe=7.5)
+    slack = wall(strut("S1", 1), strut("S2", 3), toe=7.5)
+    by_hand = 3 * 1.5**2 * (7 - 3) / (7.5**2 / 3 * (5 - 3))
+    assert checked(slack).analysis.stages[-1].supports["S1"].horizontal == 0
+    assert final(alone)[0].value == approx(by_hand)
+    (check,) = final(slack)
+    assert (check.value, check.basis, check.passed) == (approx(by_hand), "further", False)
+
+
+def test_an_upper_strut_that_carries_load_leaves_it_to_the_advice():
+    loaded = wall(strut("S1", 1, preload=3000), strut("S2", 3), toe=7.5)
+    upper, lower = checked(loaded).analysis.stages[-1].supports.values()
+    assert upper.horizontal > 0.1 * (upper.horizontal + lower.horizontal)
+    assert not final(loaded) and not last(loaded, "kickout").passed

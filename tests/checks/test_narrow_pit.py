@@ -41,6 +41,8 @@ def last_slip(section):
         ([strut("S1", 1, 5, plan_angle=45)], None, math.inf, "unlimited"),
         ([strut("S1", 1, 5, angle=20)], None, math.inf, "unlimited"),
         ([*SQUARE, anchor("A1", 2, 8, 10)], None, math.inf, "mixed"),
+        ([strut("S1", 1, 5, fixed_point=1)], None, math.inf, "unlimited"),
+        ([*SQUARE, SPRING | {"stiffness_per_metre": "1 kN/m/m"}], None, 5, "strut"),
         ([*SQUARE, RAKER], None, math.inf, "mixed"),
         ([*SQUARE, strut("S3", 2, 40)], None, 40, "longer"),
         ([strut("S1", 1, 40)], 4, 40, "longer"),
@@ -104,3 +106,12 @@ def test_under_gb_55003_the_ordinary_figure_is_shown_but_is_not_called_the_code_
 @pytest.mark.parametrize(("width", "warned"), [(None, True), (23, True), (25, False)])
 def test_piping_in_a_narrow_pit_draws_a_warning(width, warned):
     assert ("slip.narrow_piping" in last_slip(pit(width=width))[1]) == warned
+
+
+def test_a_guessed_width_that_decides_is_warned_of():
+    heavy = [{"type": "strip", "q": 250, "distance": 12, "width": 15}]
+    guessed, notes = last_slip(pit(load=heavy))
+    assert guessed.passed and not last_slip(pit(width=200, load=heavy))[0].passed
+    assert "slip.width.decides" in notes
+    assert "slip.width.decides" not in last_slip(pit(width=5, load=heavy))[1]
+    assert "slip.width.decides" not in last_slip(pit(toe=18))[1]

@@ -1,7 +1,19 @@
 """``[[override]]``: another limit, or a decision to accept a rule."""
 
 import pytest
-from families import anchored, cantilever, checked, gravity, last, made, nailed, several_supports, warned
+from families import (
+    anchor,
+    anchored,
+    cantilever,
+    checked,
+    gravity,
+    last,
+    made,
+    muck,
+    nailed,
+    several_supports,
+    warned,
+)
 from pytest import approx
 
 import jikeng
@@ -115,3 +127,21 @@ def test_bad_overrides_are_refused_by_place():
     assert refusal(answered(SHORT, "embedmnet", 1.1)).place == ("override", 0, "check")
     assert refusal(answered(SHORT, "embedment", 1.1, reason=" ")).place == ("override", 0, "reason")
     assert refusal(answered(answered(SHORT, "heave", 1.1), "heave", 1.2)).place == ("override", 1, "check")
+
+
+@pytest.mark.parametrize("check_id", ["heave", "heave_circle", "undrained_heave"])
+def test_heave_below_one_is_not_excused(check_id):
+    data = several_supports(soil=[muck(vane=8, c=4, phi=2, m=1000)], also=["GB50007-2011"])
+    check = last(answered(data, check_id, 0.1), check_id)
+    assert check.value < 1 and (check.verdict, check.limit) == ("fail", 1.0)
+
+
+def test_a_resistance_is_raised_by_a_quarter_at_most():
+    def tendon(strands):
+        data = anchored(support=[anchor(strands=strands, preload=200)])
+        return last(answered(data, "anchor_tendon", "2000 kN"), "anchor_tendon")
+
+    # One strand of 140 mm² at 1320 MPa.
+    weak = tendon(1)
+    assert (weak.verdict, weak.limit) == ("fail", approx(1.25 * 184.8))
+    assert tendon(4).limit == 2000

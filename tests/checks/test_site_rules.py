@@ -87,7 +87,8 @@ def test_its_weight_acts_as_a_strip_load():
         ([(0, 7.9, 50)], False),
         ([(2, 3, 50), (9, 3, 50)], True),
         ([(2, 4, 50), (2, 4, 50)], False),
-        ([(2, 12, 0)], False),
+        ([(2, 12, 14.9)], False),
+        ([(2, 12, 15)], True),
     ],
 )
 def test_a_load_stands_for_it_only_under_half_its_width(strips, passed):
@@ -98,6 +99,8 @@ def test_a_load_stands_for_it_only_under_half_its_width(strips, passed):
 def test_no_weight_is_an_answer_and_a_pipe_needs_none():
     assert last(cantilever(neighbour=[HOUSE | {"q": 0}]), "neighbour_load").passed
     assert skipped(cantilever(neighbour=[HOUSE | {"width": 0}]), "neighbour_load") == ["verdict.skip.pipe"]
+    assert warned(cantilever(neighbour=[HOUSE | {"width": 0}]), "verdict.neighbour.pipe")
+    assert not warned(cantilever(neighbour=[HOUSE | {"width": 0, "q": 0}]), "verdict.neighbour.pipe")
     with pytest.raises(jikeng.InputError, match="width"):
         section_from(cantilever(neighbour=[HOUSE | {"width": 0, "q": 20}]))
 
@@ -119,3 +122,20 @@ def test_a_wall_with_no_deflection_still_carries_a_neighbour():
 def test_a_statement_that_switches_a_check_off_is_warned_of(layer, stated, key):
     assert warned(cantilever(soil=[layer | stated], **WET), f"verdict.kind.{key}")
     assert not warned(cantilever(soil=[layer], **WET), f"verdict.kind.{key}")
+
+
+@pytest.mark.parametrize(
+    "layer", [{"name": "粉砂夹淤泥"}, {"name": "细砂含黏性土"}, {"name": "吹填砂", "kind": "fill"}]
+)
+def test_a_lesser_part_or_a_fill_does_not_hide_sand(layer):
+    data = cantilever(soil=[sand(water="combined", **layer)], **WET)
+    assert last(data, "water_pressure").verdict == "fail"
+    assert last(data, "piping").made
+
+
+def test_fill_is_still_judged_by_its_figures():
+    sandy, muddy = (
+        section_from(cantilever(soil=[layer(name="素填土", kind="fill")])).soil[0] for layer in (sand, mucky)
+    )
+    assert sandy.is_permeable and muddy.is_soft
+    assert sandy.judged_kind == muddy.judged_kind == "fill"

@@ -15,14 +15,15 @@ def layer(name="layer", gamma=19, c=25, phi=16, **more):
     ("kind", "names"),
     [
         ("fill", "杂填土; ①素填土; 碎石填土; made ground"),
-        ("muck", "淤泥; 灰色淤泥质粉质黏土; 软黏土; 泥炭质土; 粉质黏土夹淤泥; soft clay; muddy clay"),
-        ("clay", "粉质黏土; 粘土; 粉质黏土夹粉砂; 含砾粉质黏土; 砂质黏性土; 黏土(含砂)"),
         (
-            "clay",
-            "sandy clay; clay with sand",
+            "muck",
+            "淤泥; 灰色淤泥质粉质黏土; 软黏土; 泥炭质土; 粉质黏土夹淤泥; soft clay; muddy clay",
         ),
-        ("silt", "粉土; 黏质粉土; 砂质粉土; 粉土夹黏土; clayey silt"),
-        ("sand", "粉砂; 中粗砂; 砾砂; 粉细砂夹粉土; 吹填砂; silty sand"),
+        ("muck", "淤泥夹粉砂; 淤泥质粉土"),
+        ("clay", "粉质黏土; 粘土; 粉质黏土夹粉砂; 含砾粉质黏土; 砂质黏性土; 黏土(含砂)"),
+        ("clay", "sandy clay; clay with sand"),
+        ("silt", "粉土; 黏质粉土; 砂质粉土; 粉土夹黏土; 粉土夹淤泥; clayey silt"),
+        ("sand", "粉砂; 中粗砂; 砾砂; 粉细砂夹粉土; 吹填砂; 粉砂夹淤泥; 细砂含黏性土; silty sand"),
         ("gravel", "卵石; 圆砾; 碎石土; 卵石混黏性土; sandy gravel"),
         ("rock", "强风化砂岩; 泥岩; 砂土状强风化花岗岩; sandstone; soft rock; mudstone"),
         (None, "④1; layer 3"),
@@ -86,3 +87,9 @@ def test_the_three_uses_of_water_are_set_apart(water, permeable, pore_pressure):
     found = layer("粉土", water=water, permeable=permeable, pore_pressure=pore_pressure)
     assert (found.is_permeable, found.has_pore_pressure) == (permeable, pore_pressure)
     assert found.may_be_cover == found.is_clear_cover == (not permeable)
+
+
+def test_sand_with_mud_in_it_is_both_soft_and_permeable():
+    mixed = layer("粉砂夹淤泥")
+    assert mixed.is_known_soft and mixed.is_known_permeable
+    assert not layer("soft rock").is_soft

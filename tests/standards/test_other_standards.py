@@ -73,6 +73,18 @@ def test_undrained_heave(layer):
     assert [check.stage for check in made(data, "undrained_heave")] == [3]
 
 
+@pytest.mark.parametrize(("top", "advisory"), [(14.01, False), (15, False), (15.01, True), (16.9, True)])
+def test_undrained_clay_under_the_toe(top, advisory):
+    check = last(one_support(soil=[clay(top), clay(vane=25)], **ALSO), "undrained_heave")
+    assert check.value == approx((5.14 * 25 + 19 * (top - 6)) / (19 * top))
+    assert (check.basis, check.limit, check.advisory) == ("further", 1.6, advisory)
+
+
+@pytest.mark.parametrize(("top", "vane"), [(17.1, 25), (14.5, 100)])
+def test_undrained_clay_that_is_out_of_reach_or_strong_adds_no_check(top, vane):
+    assert not made(one_support(soil=[clay(top), clay(vane=vane)], **ALSO), "undrained_heave")
+
+
 def test_the_arc_takes_each_layer_by_its_length():
     # The upper half of the embedment holds a third of the arc.
     data = one_support(soil=[mucky(10, vane=15), mucky(vane=30)], **ALSO)

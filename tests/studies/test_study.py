@@ -73,6 +73,17 @@ def test_each_row_is_what_check_gives_for_that_file(study, tmp_path):
         assert float(line["check.embedment"]) == factor
 
 
+def test_a_study_tells_of_an_override(study):
+    answer = {"check": "embedment", "limit": 1.1, "reason": "local code"}
+    data = plain_data(wall={"type": "generic", "ei": 4e6, "toe": 12}, override=[answer])
+    short, long = study(data, "--vary wall.toe=12,16 --json --lang en")["rows"]
+    assert short["results"]["passed"] and "only by an override" in short["notes"][0]
+    assert long["notes"] == []
+    scattered = data | {"study": {"scatter": [{"key": "soil.1.phi", "cov": 0.01}]}}
+    notes = study(scattered, "--samples 10 --workers 1 --json --lang en")["notes"]
+    assert any("overrides" in note and "embedment" in note for note in notes)
+
+
 def test_a_collapse_or_a_refused_row_gives_no_number_and_the_sweep_goes_on(study):
     rows = study(plain_data(analysis={"model": "elastoplastic"}), "--vary wall.toe=5,8,14 --json")["rows"]
     assert [row["collapsed"] for row in rows] == [False, True, False]
