@@ -41,8 +41,8 @@ def test_the_level_that_would_pass_is_named():
         (floor(21.3), [(True, "check.uplift.undeclared")]),
         (floor(21.5), []),
         (floor(wall=piles(22)), [(True, "check.uplift.undeclared")]),
-        (floor(lower=sand(4, name="⑤", water="combined")), [(True, "check.uplift.guessed")]),
-        (floor(upper=clay(16, name="④", water="separate")), [(True, "check.uplift.guessed")]),
+        (floor(lower=sand(4, name="⑤", water="combined", c=10, phi=24)), [(True, "check.uplift.guessed")]),
+        (floor(upper=clay(16, name="sand", water="separate", c=25)), [(True, "check.uplift.guessed")]),
     ],
 )
 def test_sand_under_the_floor_that_the_file_does_not_call_an_aquifer(data, expected):

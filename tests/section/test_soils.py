@@ -7,30 +7,46 @@ from jikeng.section.kinds import kind_by_figures
 from jikeng.section.soils import Soil
 
 CLAY, SAND, SILT = (19, 25, 16), (19, 0, 30), (19, 10, 24)
+COMBINED, SEPARATE = {"water": "combined"}, {"water": "separate"}
 
 
 def layer(name, figures, **more):
     return Soil.model_validate(soil(name, 5, *figures, **more))
 
 
+PROPERTIES = {
+    "permeable": "is_known_permeable",
+    "aquifer": "is_clear_aquifer",
+    "cover": "is_clear_cover",
+    "maybe_cover": "may_be_cover",
+    "pore": "has_pore_pressure",
+}
+
+
 @pytest.mark.parametrize(
-    ("name", "figures", "water", "true"),
+    ("name", "figures", "keys", "true"),
     [
-        ("clay", CLAY, "combined", "is_known_tight may_be_tight"),
-        ("clay", CLAY, "separate", "is_known_permeable is_known_tight may_be_tight has_pore_pressure"),
-        ("sand", SAND, "separate", "is_known_permeable has_pore_pressure"),
-        ("sand", SAND, "combined", "is_known_permeable has_pore_pressure"),
-        ("silt", SILT, "combined", "is_known_permeable is_known_tight may_be_tight"),
-        ("silt", SILT, "separate", "is_known_permeable has_pore_pressure"),
-        ("④", CLAY, "combined", "is_known_tight may_be_tight"),
-        ("④", CLAY, "separate", "is_known_permeable may_be_tight has_pore_pressure"),
-        ("④", SAND, "combined", "is_known_tight may_be_tight has_pore_pressure"),
+        ("clay", CLAY, COMBINED, "cover maybe_cover"),
+        ("clay", CLAY, SEPARATE, "permeable aquifer cover maybe_cover pore"),
+        ("clay", SAND, COMBINED, "cover maybe_cover pore"),
+        ("sand", SAND, SEPARATE, "permeable aquifer pore"),
+        ("sand", SAND, COMBINED, "permeable aquifer pore"),
+        ("sand", CLAY, SEPARATE, "permeable aquifer maybe_cover pore"),
+        ("sand", CLAY, SEPARATE | {"kind": "sand"}, "permeable aquifer pore"),
+        ("silt", SILT, COMBINED, "permeable aquifer cover maybe_cover"),
+        ("silt", SILT, SEPARATE, "permeable aquifer pore"),
+        ("silt", CLAY, SEPARATE, "permeable aquifer cover maybe_cover pore"),
+        ("④", CLAY, COMBINED, "cover maybe_cover"),
+        ("④", CLAY, SEPARATE, "permeable aquifer cover maybe_cover pore"),
+        ("④", SILT, COMBINED, "cover maybe_cover"),
+        ("④", SAND, COMBINED, "aquifer cover maybe_cover pore"),
+        ("fill", SAND, COMBINED, "aquifer cover maybe_cover pore"),
+        ("fill", CLAY, SEPARATE, "permeable aquifer cover maybe_cover pore"),
     ],
 )
-def test_how_a_layer_holds_water(name, figures, water, true):
-    found = layer(name, figures, water=water)
-    properties = ("is_known_permeable", "is_known_tight", "may_be_tight", "has_pore_pressure")
-    assert [each for each in properties if getattr(found, each)] == true.split()
+def test_how_a_layer_holds_water(name, figures, keys, true):
+    found = layer(name, figures, **keys)
+    assert [word for word, key in PROPERTIES.items() if getattr(found, key)] == true.split()
 
 
 @pytest.mark.parametrize("permeable", [True, False])

@@ -51,7 +51,10 @@ ASKED = [
     (further.STANDARD, "slope", "support_capacity near_load"),
 ]
 # Below a factor of 1 these mean that the wall or the ground gives way, which no override may excuse.
-BALANCES = "embedment sliding overturning overall slope uplift piping anchor_pullout"
+BALANCES = (
+    "embedment sliding overturning overall slope uplift piping anchor_pullout kranz "
+    "heave nail_heave heave_circle undrained_heave"
+)
 ADVICE = (
     "min_embedment min_width anchor_bond_length anchor_cover detailing_advice heave_moment "
     "yielding experience tension_zone near_load"
@@ -61,7 +64,8 @@ ADVICE = (
 def requirements():
     listed = [each for standard, family, _ in ASKED for each in standard.asks[family]]
     # These stand in for a listed one of the same id.
-    return [*listed, embedment.ONE_SUPPORT, basis.OPEN_SLOPE, further.TOE_KICKS_BACK, further.WEAK_LEVELS]
+    guards = [further.TOE_KICKS_BACK, further.WEAK_LEVELS, further.DEEPER_ARCS, further.HEAVE_BELOW_TOE]
+    return [*listed, embedment.ONE_SUPPORT, basis.OPEN_SLOPE, *guards]
 
 
 @pytest.mark.parametrize(("standard", "family", "ids"), ASKED)

@@ -1,0 +1,165 @@
+"""Steel struts, walings and piles, worked by hand from the sizes of their plates."""
+
+import math
+
+import numpy as np
+import pytest
+from accounted import noted
+from families import anchor, cantilever, checked, last, made, one_support, piles, rules, strut, warned, worked
+from pytest import approx
+
+from jikeng.checks.members import steel
+from jikeng.checks.members.walings import waling_forces
+from jikeng.section.validate import section_from
+from jikeng.standards.gb50017.strengths import Steel
+
+H = "H400x400x13x21"
+AREA = 2 * 0.4 * 0.021 + 0.358 * 0.013
+INERTIA = (0.4 * 0.4**3 - 0.387 * 0.358**3) / 12
+WEAK_INERTIA = (2 * 0.021 * 0.4**3 + 0.358 * 0.013**3) / 12
+FLANGE_MOMENT = 0.4 * 0.021 * 0.379 / 2
+Q235 = Steel(235e3, 215e3, 125e3)
+
+
+def shape(name):
+    return section_from(one_support(support=[anchor(waling={"section": name})])).support[0].waling.section
+
+
+def strutted(**keys):
+    return one_support(support=[strut(**keys)])
+
+
+@pytest.mark.parametrize(
+    ("name", "compact"),
+    [
+        ("P900x10", True),
+        ("P910x10", False),
+        # The outstand may be 13 thicknesses, and the web in compression 40.
+        ("H400x265x10x10", True),
+        ("H400x275x10x10", False),
+        ("H430x265x10x10", False),
+    ],
+)
+def test_class_s3(name, compact):
+    assert steel.is_compact(shape(name), Q235, gradient=0) == compact
+
+
+def test_a_channel_has_one_outstand():
+    channel = shape("[20a")
+    flange, _ = steel.plate_rules(channel, Q235)
+    assert flange.value == approx((channel.width - channel.web) / channel.flange)
+
+
+def test_an_h_strut():
+    data = strutted(section=H, length=6)
+    w = worked(last(data, "strut"))
+    assert (w["g_k"], w["W_y"]) == approx((78.5 * AREA, 1e6 * WEAK_INERTIA / 0.2))
+    assert (w["gamma_x"], w["gamma_y"]) == (1.05, 1.2)
+    # α0 is the fall of stress across the web, over its greatest.
+    bending = w["M_x"] * 0.179 / INERTIA
+    gradient = 2 * bending / (w["N"] / AREA + bending)
+    (web,) = (rule for rule in last(data, "detailing", member="S1").rules if rule.id == "web")
+    assert web.limit == approx(45 + 25 * gradient**1.66)
+
+
+def test_a_strut_with_thin_plates_has_no_plastic_reserve():
+    w = worked(last(strutted(section="H400x400x10x14", length=6), "strut"))
+    assert (w["gamma_x"], w["gamma_y"]) == (1, 1)
+    assert worked(last(strutted(section="P920x10"), "strut"))["gamma_x"] == 1
+    assert worked(last(strutted(), "strut"))["gamma_x"] == 1.15
+
+
+def test_a_strut_that_buckles_about_one_axis_alone_fails():
+    check = last(strutted(section=H, buckling_length=3, plan_buckling_length=60), "strut")
+    assert (check.verdict, check.reason.key) == ("fail", "members.buckled")
+
+
+def test_a_strut_with_only_one_of_its_lengths_is_not_made():
+    check = last(strutted(stiffness_per_metre=1e5, length=None, buckling_length=6), "strut")
+    assert (check.verdict, check.relation, check.reason.key) == ("not_made", "<=", "members.no_length")
+
+
+@pytest.mark.parametrize(
+    ("keys", "said"),
+    [({"count": 2, "preload": 50}, True), ({"count": 2}, False), ({"preload": 50}, False)],
+)
+def test_members_are_said_to_share_a_preload(keys, said):
+    assert ("shared" in noted(strutted(**keys), "members")) == said
+
+
+@pytest.mark.parametrize(("keys", "said"), [({}, False), ({"plan_angle": 89}, True), ({"angle": 5}, True)])
+def test_a_skew_strut_is_warned_of(keys, said):
+    assert bool(warned(strutted(waling={"section": H}, **keys), "members.skew")) == said
+
+
+def test_the_web_of_a_waling():
+    w = worked(last(strutted(waling={"section": H}), "waling_stress"))
+    assert w["sigma_1"] == approx(w["M"] * 0.179 / INERTIA / 1000)
+    assert w["tau_1"] == approx(w["V"] * FLANGE_MOMENT / (INERTIA * 0.013) / 1000)
+    assert not made(strutted(waling={"section": "P609x16"}), "waling_stress")
+
+
+@pytest.mark.parametrize("depth", [0.5, 1, 1.5, 2, 2.5, 3])
+def test_the_web_of_a_pile_is_checked_where_its_combined_stress_is_greatest(depth):
+    wall = {"type": "steel_piles", "section": H, "spacing": 1, "toe": 14}
+    data = cantilever(wall=wall, support=[strut(depth=depth, preload=600)])
+    greatest = 0
+    for stage in checked(data).analysis.stages:
+        sigma = stage.profile.moment * 0.179 / INERTIA
+        tau = stage.profile.shear * FLANGE_MOMENT / (INERTIA * 0.013)
+        greatest = max(greatest, np.hypot(sigma, math.sqrt(3) * tau).max())
+    assert last(data, "web_stress").value == approx(1.25 * greatest / 1000)
+
+
+def test_the_unit_stresses_at_the_edge_of_a_web():
+    assert steel.edge_stresses(shape(H)) == approx((0.179 / INERTIA, FLANGE_MOMENT / (INERTIA * 0.013)))
+
+
+@pytest.mark.parametrize(
+    ("piles", "continuous", "moment", "shear", "shear_span"),
+    [
+        # A load in the middle of a simple span: P·l/4 and P/2, with P = q·l.
+        (3, False, 100 * 9 / 4, 150, 1.5),
+        (1, False, 100 * (9 + 1) / 8, 150, 1),
+        # The bounds that test_members.py holds against the three-moment equation.
+        (1.5, True, 100 * (9 * 3 / 28 + 0.075 * 2.25), 300 * 37 / 56, 1.5),
+        (1.2, True, 100 * (9 * 3 / 28 + 0.075 * 1.44), 300 * 17 / 28 + 72, 1.2),
+        (2, True, 100 * (9 * 3 / 28 + 0.075 * 4), 300 * 17 / 28 + 120, 1.5),
+    ],
+)
+def test_a_waling_on_piles(piles, continuous, moment, shear, shear_span):
+    forces = waling_forces(100, 3, continuous, piles)
+    assert (forces.moment, forces.shear, forces.shear_span) == approx((moment, shear, shear_span))
+
+
+def test_only_a_concrete_strut_sets_the_height_of_its_waling():
+    waling = {"width": 0.8, "height": 0.6, "concrete": "C30"}
+    assert "waling_height" not in {rule for rule, _, _ in rules(strutted(waling=waling), "members.waling_of")}
+
+
+def smw(section="H700x300x13x24", diameter=0.85, spacing=1.2, **cement_soil):
+    wall = {"type": "smw", "section": section, "diameter": diameter, "spacing": spacing, "toe": 14}
+    return one_support(wall=wall | {"cement_soil": cement_soil})
+
+
+@pytest.mark.parametrize(("diameter", "fits"), [(0.76, False), (0.77, True)])
+def test_the_corners_of_an_h_section_must_lie_in_its_column(diameter, fits):
+    # Its diagonal is 0.762 m.
+    check = last(smw(diameter=diameter, pitch=0.6), "cement_soil_shear")
+    assert (check.reason and check.reason.key) == (None if fits else "members.section_too_large")
+
+
+def test_what_is_assumed_of_the_cement_soil():
+    def said(data):
+        return noted(data, "members") & {"cement_soil_taken", "widest_bay"}
+
+    assert said(smw(strength=800, pitch=0.6)) == set()
+    assert said(smw(spacing=0.9, pitch=0.6)) == {"cement_soil_taken", "widest_bay"}
+    assert {"L_1", "L_2", "tau_1", "tau_2"} <= set(worked(last(smw(), "cement_soil_shear")))
+
+
+def test_a_capping_beam_is_assumed_only_on_concrete_walls_that_have_none():
+    cap = {"name": "C", "type": "capping_beam", "depth": 0, "stiffness_per_metre": 1e3}
+    assert {"nominal_capping", "factors", "chosen"} <= noted(one_support(wall=piles()), "members")
+    assert "nominal_capping" not in noted(one_support(), "members")
+    assert "nominal_capping" not in noted(cantilever(wall=piles(), support=[cap, strut()]), "members")
