@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from jikeng.checks.case import Case
 from jikeng.checks.result import Finding
-from jikeng.checks.rotation_guards import idle_levels, toe_kicks_back, weak_levels
+from jikeng.checks.rotation_guards import about_lowest, toe_kicks_back, weak_levels
 from jikeng.ground.pressures import Pressures
 from jikeng.ground.thrusts import NO_MOMENT, resultant
 from jikeng.records import Check, Working, assumption, warning
@@ -50,9 +50,8 @@ def _rotations(case: Case, state: State, ground: Pressures, levels: Sequence[Lev
     for guard in weak_levels(section, state, ground, levels):
         if not isinstance(by_code, Check) or (guard.value or 0.0) < (by_code.value or 0.0):
             yield guard
-    # An analysis that ends in collapse has no later stages.
-    if len(levels) > 1 and state.number <= len(case.analysis.stages):
-        yield from idle_levels(section, case.analysis.stages[state.number - 1], levels)
+    if len(levels) > 1:
+        yield from about_lowest(section, state, ground, levels)
 
 
 def rotation(section: Section, ground: Pressures, support: float | None, stage: int) -> Finding:

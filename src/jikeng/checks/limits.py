@@ -9,6 +9,7 @@ from jikeng.section.model import Section
 from jikeng.section.overrides import Override
 from jikeng.section.quantities import Quantity, Refusal
 from jikeng.section.table import as_typed, fault
+from jikeng.standards.jgj120.nails import PULLOUT as NAIL_PULLOUT
 from jikeng.words import LANGUAGES, Text, Words, say
 
 # A bare number below this is far likelier to be a factor than a force, a moment or a stress.
@@ -65,6 +66,11 @@ def _overridden(section: Section, check: Check) -> Check:
     if _is_resistance(check) and min(limit, check.value) > _MOST_RAISED * check.limit:
         limit = _MOST_RAISED * check.limit
         reason = Text("verdict.override.overloaded", percent=100 * (_MOST_RAISED - 1))
+    if check.id == NAIL_PULLOUT.id:
+        force = check.limit / NAIL_PULLOUT.limit(section.grade)
+        if max(limit, check.value) < force:
+            limit = force
+            reason = Text("verdict.override.pulls_out")
     laxer = limit < check.limit if check.relation == ">=" else limit > check.limit
     return replace(
         check, limit=limit, reason=reason, override=Overridden(check.limit, override.reason, laxer)

@@ -9,13 +9,9 @@ from jikeng.records import Check, Working
 from jikeng.section.model import Section
 from jikeng.section.stages import State
 from jikeng.staged.levels import ONE_LEVEL, TOLERABLE, Level
-from jikeng.staged.results import StageResult
 from jikeng.standards import further
 from jikeng.standards.jgj120.embedment import FACTORS
 from jikeng.words import Text
-
-# Upper supports that carry no more than this share of all the support force are idle.
-IDLE = 0.1
 
 
 def toe_kicks_back(
@@ -78,23 +74,34 @@ def _lever(pivot: Level, other: Level) -> float:
     return max(other.top - pivot.top - ONE_LEVEL, 0.0)
 
 
-def idle_levels(section: Section, stage: StageResult, levels: Sequence[Level]) -> Iterator[Check]:
-    """Ke of 4.2.2 about the lowest level, where those above it carry next to nothing.
+def about_lowest(
+    section: Section, state: State, ground: Pressures, levels: Sequence[Level]
+) -> Iterator[Check]:
+    """Ke of 4.2.2 about the lowest of several levels. It is reported only where it fails.
 
-    Once they do carry load, the advisory kick-out check tells of the same turning.
+    The supports above are unloaded, whatever their preload. The soil behind the wall resists in their place.
     """
+    highest = levels[0].top
     pivot = levels[-1].top
-    forces = {name: force.horizontal for name, force in stage.supports.items()}
-    above = sum(force for name, force in forces.items() if section.support_named(name).depth < pivot)
-    if above > IDLE * sum(forces.values()):
+    # JGJ 120 asks for no factor here. Only a wall that spans like one with a single support is held to Ke.
+    limit = FACTORS.of(section.grade) if pivot < state.dig / 2 else 1.0
+    if ground.passive.moment(pivot) >= limit * ground.active.moment(pivot):
         return
-    found = _turning(section, stage.state, stage.pressures, pivot, held=0.0)
-    if found is not None and not found.passed:
-        title = Text("check.embedment.lowest_support")
-        yield replace(found, title=title, reason=Text("check.embedment.lowest_reason"))
+    # A surcharge may not be counted on to resist.
+    behind = pressures_of(section.with_loads(()), [state], ground.bottom)[0].behind
+    gained = behind.active.moment(pivot, highest, pivot) - behind.passive.moment(pivot, highest, pivot)
+    found = _turning(section, state, ground, pivot, gained, Text("check.embedment.behind_levels"))
+    if found is None:
+        return
+    title = Text("check.embedment.lowest_support")
+    check = replace(found, title=title, limit=limit, reason=Text("check.embedment.lowest_reason"))
+    if not check.passed:
+        yield check
 
 
-def _turning(section: Section, state: State, ground: Pressures, pivot: float, held: float) -> Check | None:
+def _turning(
+    section: Section, state: State, ground: Pressures, pivot: float, held: float, label: Text | None = None
+) -> Check | None:
     """None where the supports' moment ``held`` leaves nothing for the soil to resist."""
     sense = -1 if pivot == ground.bottom else 1
     if sense * ground.active.moment(pivot) - held < NO_MOMENT:
@@ -104,7 +111,7 @@ def _turning(section: Section, state: State, ground: Pressures, pivot: float, he
     resisting, passive = resultant(w, "p", ground.passive, pivot, sense)
     driving, active = resultant(w, "a", ground.active, pivot, sense)
     moved = 1000 * TOLERABLE * section.pit.depth
-    w.given("M_T", held, "kN·m/m", Text("check.embedment.available", moved=moved))
+    w.given("M_T", held, "kN·m/m", label or Text("check.embedment.available", moved=moved))
     factor = resisting / (driving - held)
     w.step("K_e", "E_pk*a_p/(E_ak*a_a - M_T)", factor, "", Text("check.embedment.factor"))
     return further.WEAK_LEVELS.check(

@@ -15,6 +15,8 @@ from jikeng.words import Text
 
 # A load stands for a neighbour's weight if it covers this share of its width.
 COVERED = 0.5
+# A face that is higher than this share of the pit is judged by table 3.3.2 as if it had no wall.
+MOSTLY_FACE = 0.75
 # A lighter load is less than one storey, kPa.
 LIGHTEST_BUILDING = 15.0
 
@@ -29,14 +31,22 @@ def checks(section: Section) -> Iterator[Finding]:
 
 def _wall_type(section: Section) -> Finding:
     """Table 3.3.2."""
-    severest = basis.SEVEREST_GRADE.get(section.wall.type)
+    kind = _main_type(section)
+    severest = basis.SEVEREST_GRADE.get(kind)
     if severest is None:
         return basis.WALL_TYPE.not_applied(Text("verdict.skip.every_grade"))
     if section.grade >= severest:
         return basis.WALL_TYPE.rule(broken=False)
-    wall = Text(f"choice.{section.wall.type}")
+    wall = Text(f"choice.{kind}")
     reason = Text("verdict.wall_type", wall=wall, severest=severest, grade=section.grade)
     return basis.WALL_TYPE.rule(broken=True, reason=reason)
+
+
+def _main_type(section: Section) -> str:
+    """A low wall at the foot of a face does not change what holds the pit."""
+    if section.wall.is_cut_face or section.wall.top <= MOSTLY_FACE * section.pit.depth:
+        return section.wall.type
+    return "soil_nails" if section.nail else "open_slope"
 
 
 def _water_pressure(section: Section) -> Iterator[Finding]:

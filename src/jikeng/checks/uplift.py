@@ -8,8 +8,9 @@ from jikeng.checks.cutoff import Cutoff, key_below
 from jikeng.checks.result import Finding
 from jikeng.ground.strata import weight
 from jikeng.records import Check, Working, assumption, warning
+from jikeng.section import kinds
 from jikeng.section.model import Section
-from jikeng.section.soils import Aquifer, Layer
+from jikeng.section.soils import Aquifer, Layer, Soil
 from jikeng.section.stages import State
 from jikeng.standards import further
 from jikeng.standards.jgj120 import water
@@ -26,10 +27,17 @@ def uplift_checks(section: Section, state: State, cutoff: Cutoff) -> Iterator[Fi
         yield from _declared(section, state, cutoff, aquifer, Text("check.uplift.aquifer", number=number))
     for upper, layer in pairwise(section.layers):
         declared = any(each.top - _SAME_ROOF <= layer.top < each.bottom for each in section.aquifer)
-        capped = layer.soil.is_permeable and upper.soil.may_be_cover
+        capped = layer.soil.may_be_aquifer and _may_cap(upper.soil, layer.soil)
         if capped and not declared and layer.top > state.dig:
             guessed = not (layer.soil.is_clear_aquifer and upper.soil.is_clear_cover)
             yield from _undeclared(section, state, cutoff, layer, guessed)
+
+
+def _may_cap(upper: Soil, lower: Soil) -> bool:
+    """Silt lets far less water through than sand does, so the head is lost across it."""
+    if upper.permeable is None and upper.surest_kind == "silt" and lower.surest_kind in kinds.COARSE:
+        return True
+    return upper.may_be_cover
 
 
 def _declared(

@@ -136,9 +136,20 @@ class Soil(Subgrade):
         return self.known_kind
 
     @property
+    def may_be_aquifer(self) -> bool:
+        """Clay is none merely because its water presses on the wall by itself."""
+        if self.permeable is not None:
+            return self.permeable
+        return self.is_permeable and (self.is_coarse_or_silt or self.surest_kind not in kinds.TIGHT)
+
+    @property
     def is_clear_aquifer(self) -> bool:
         """Only a guess of silt, or figures that its name denies, leave a doubt."""
-        return self.is_known_permeable or (self.is_permeable and self.surest_kind in kinds.COARSE)
+        if self.permeable is not None:
+            return self.permeable
+        if self.surest_kind in kinds.TIGHT:
+            return False
+        return self.is_known_permeable or self.surest_kind in kinds.COARSE
 
     @property
     def is_clear_cover(self) -> bool:
@@ -148,6 +159,8 @@ class Soil(Subgrade):
         if self.surest_kind in kinds.COHESIVE:
             return True
         if self.known_kind == "silt" and self.kind_by_figures in kinds.COHESIVE:
+            return True
+        if self.known_kind == "silt" and kinds.names_clayey_silt(self.name):
             return True
         return self.water != "separate" and self.known_kind not in kinds.COARSE
 

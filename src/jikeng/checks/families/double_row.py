@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from jikeng.checks import members, movement, reaction
+from jikeng.checks import members, movement, near_boundary, reaction
 from jikeng.checks.advisory import experience, near_load, tension_zone
 from jikeng.checks.cage import cage_masses
 from jikeng.checks.case import case_of
@@ -18,7 +18,7 @@ from jikeng.checks.overturning import base_water, block_sliding, overturning
 from jikeng.checks.result import Finding, Result
 from jikeng.checks.seepage import seepage_checks
 from jikeng.checks.settlement import settlement_checks
-from jikeng.ground.pressures import Pressures
+from jikeng.ground.pressures import Pressures, pressures_of
 from jikeng.ground.strata import softness, weight
 from jikeng.records import Check, Column, Note, Table, Working, assumption, warning
 from jikeng.section.double_row import DoubleRow
@@ -66,12 +66,34 @@ def run(section: Section) -> Outcome:
     ratio = double_row.EMBEDMENT_RATIO[softness(section, section.pit.depth, toe)]
     for state in states:
         findings.append(least_embedment(double_row.LEAST_EMBEDMENT, state.dig, toe, ratio, state.number))
-    for state in slip_states(section):
-        findings += stage_checks(section, state, below=[(0.0, toe), (wall.back, toe)], back=wall.back)
+    findings += _slips(section)
     findings += face_checks(section)
     findings += seepage_checks(section, states, toe)
     findings += _of_frame(section, frame)
+    findings += near_boundary.checks(section, list(findings), _on_base)
     return Outcome(findings, states, case.pressures, frame.front, frame.back)
+
+
+def _slips(section: Section) -> Iterator[Finding]:
+    wall = section.wall
+    assert isinstance(wall, DoubleRow) and wall.toe is not None
+    toes = [(0.0, wall.toe), (wall.back, wall.toe)]
+    for state in slip_states(section):
+        yield from stage_checks(section, state, below=toes, back=wall.back)
+
+
+def _on_base(section: Section) -> Iterator[Finding]:
+    yield from _as_block(section)
+    yield from _slips(section)
+
+
+def _as_block(section: Section) -> Iterator[Finding]:
+    wall = section.wall
+    states = states_of(section)
+    assert isinstance(wall, DoubleRow) and wall.toe is not None
+    for state, ground in zip(states, pressures_of(section, states, wall.toe), strict=True):
+        yield _overturning(section, wall, state, ground)
+        yield _sliding(section, wall, state, ground)
 
 
 def _of_frame(section: Section, frame: Frame) -> Iterator[Finding]:
@@ -79,9 +101,7 @@ def _of_frame(section: Section, frame: Frame) -> Iterator[Finding]:
     wall = section.wall
     assert isinstance(wall, DoubleRow)
     case = case_of(section, frame.front)
-    for state, ground in case.grounds:
-        yield _overturning(section, wall, state, ground)
-        yield _sliding(section, wall, state, ground)
+    yield from _as_block(section)
     yield from reaction.checks(case)
     yield from movement.displacement_checks(section, frame.front, Text("double_row.front"))
     yield from movement.displacement_checks(section, frame.back, Text("double_row.back"))

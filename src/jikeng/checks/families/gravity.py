@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from jikeng.checks import near_boundary
 from jikeng.checks.advisory import near_load, tension_zone
 from jikeng.checks.conventions import ground_notes
 from jikeng.checks.embedment import least_embedment
@@ -26,6 +27,9 @@ from jikeng.stability.terrain import Block
 from jikeng.standards.jgj120 import gravity
 from jikeng.words import Text
 
+# The block ends this far above the toe, so that a plane along its base lies in the soil, m.
+_SOLE = 1e-4
+
 
 def analyse(section: Section) -> None:
     return None
@@ -37,13 +41,8 @@ def run(section: Section) -> Outcome:
     assert isinstance(wall, GravityWall) and wall.toe is not None
     pressures = pressures_of(section, states, wall.toe)
     findings = [*ground_notes(section, states, pressures), *_on_pressures(section)]
-    # Circles pass under both corners, so the wall gives them its weight and no strength.
-    corners = [(0.0, wall.toe), (wall.back, wall.toe)]
-    block = Block(wall.top, wall.toe, wall.gamma, 0.0, 0.0, 0.0, wall.back)
-    for state in slip_states(section):
-        findings += stage_checks(
-            section, state, below=corners, blocks=[block], back=wall.back, requirement=gravity.SLIP
-        )
+    findings += _slips(section)
+    findings += near_boundary.checks(section, list(findings), _on_base)
     findings += face_checks(section)
     findings += seepage_checks(section, states, wall.toe)
     findings += _proportions(section, wall, wall.toe)
@@ -51,13 +50,38 @@ def run(section: Section) -> Outcome:
     return Outcome(findings, states, pressures)
 
 
-def _on_pressures(section: Section) -> Iterator[Finding]:
+def _slips(section: Section) -> Iterator[Finding]:
+    wall = section.wall
+    assert isinstance(wall, GravityWall) and wall.toe is not None
+    # Circles pass under both corners, so the wall gives them its weight and no strength.
+    corners = [(0.0, wall.toe), (wall.back, wall.toe)]
+    block = Block(wall.top, wall.toe - _SOLE, wall.gamma, 0.0, 0.0, 0.0, wall.back)
+    for state in slip_states(section):
+        yield from stage_checks(
+            section, state, below=corners, blocks=[block], back=wall.back, requirement=gravity.SLIP
+        )
+
+
+def _on_base(section: Section) -> Iterator[Finding]:
+    yield from _as_block(section)
+    yield from _slips(section)
+
+
+def _as_block(section: Section) -> Iterator[Finding]:
     wall = section.wall
     states = states_of(section)
     assert isinstance(wall, GravityWall) and wall.toe is not None
     for state, ground in zip(states, pressures_of(section, states, wall.toe), strict=True):
         yield _sliding(section, wall, state, ground)
         yield _overturning(section, wall, state, ground)
+
+
+def _on_pressures(section: Section) -> Iterator[Finding]:
+    wall = section.wall
+    states = states_of(section)
+    assert isinstance(wall, GravityWall) and wall.toe is not None
+    yield from _as_block(section)
+    for state, ground in zip(states, pressures_of(section, states, wall.toe), strict=True):
         yield from stress_checks(section, wall, ground, state.number)
     yield from heave_checks(section, [state for state in states if state.dig], wall.toe)
 

@@ -53,7 +53,7 @@ def support_checks(section: Section, analysis: Analysis) -> Iterator[Finding]:
             if isinstance(support, Raker):
                 yield warning("members.raker_foot", member=support.name, force=demand.characteristic)
         elif isinstance(support, Slab):
-            yield assumption("members.slab", **per_metre)
+            yield warning("members.slab", **per_metre)
         elif isinstance(support, Spring):
             yield warning("members.spring", **per_metre)
         elif isinstance(support, CappingBeam):
