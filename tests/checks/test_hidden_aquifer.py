@@ -26,6 +26,7 @@ def undeclared(data):
         {"water": "separate", "name": "泥岩", "c": 60},
         {"water": "separate", "name": "④"},
         {"water": "separate", "name": "黏质粉土", "c": 30},
+        {"water": "separate", "name": "黏质粉土", "c": 12, "phi": 25},
     ],
 )
 def test_a_cohesive_floor_is_lifted_however_it_presses_on_the_wall(floor):
@@ -58,3 +59,12 @@ def test_an_aquifer_stands_for_a_layer_only_from_its_roof(top, stands_for_it):
 def test_a_head_that_is_listed_lower_in_the_layer_reaches_its_roof():
     data = pit(aquifer=[{"top": 25, "bottom": 40, "level": -2}]) | {"water": {"outside": 30}}
     assert undeclared(data).reason.blanks["factor"] == approx(19 / (11 * 10))
+
+
+def test_sandy_silt_over_sand_advises():
+    assert undeclared(pit({"water": "separate", "name": "砂质粉土", "c": 5, "phi": 28})).advisory
+
+
+def test_clay_that_is_split_in_two_is_no_aquifer():
+    soils = [clay(9, water="separate"), clay(water="separate")]
+    assert not made(several_supports(soil=soils, water={"outside": 1}), "uplift")

@@ -125,19 +125,30 @@ def test_a_limp_spring_cannot_stand_in_for_equilibrium():
     assert not made(wall(toe=13, **yields), "collapse")
 
 
-def test_a_slack_strut_is_no_second_level():
-    # As the toe kicks out, the head moves away from the upper strut.
-    alone = wall(strut("S2", 3), toe=7.5)
-    slack = wall(strut("S1", 1), strut("S2", 3), toe=7.5)
-    by_hand = 3 * 1.5**2 * (7 - 3) / (7.5**2 / 3 * (5 - 3))
-    assert checked(slack).analysis.stages[-1].supports["S1"].horizontal == 0
-    assert final(alone)[0].value == approx(by_hand)
-    (check,) = final(slack)
-    assert (check.value, check.basis, check.passed) == (approx(by_hand), "further", False)
+def turning_about_lowest(upper, lower, toe):
+    """Behind the wall, passive less active is (3 − 1/3)·γ·z. It acts between the two struts."""
+    passive = 3 * (toe - H) ** 2 / 2 * (toe - (toe - H) / 3 - lower)
+    active = toe**2 / 6 * (2 * toe / 3 - lower)
+    behind = 8 / 3 * (lower * (lower**2 - upper**2) / 2 - (lower**3 - upper**3) / 3)
+    return passive / (active - behind)
 
 
-def test_an_upper_strut_that_carries_load_leaves_it_to_the_advice():
-    loaded = wall(strut("S1", 1, preload=3000), strut("S2", 3), toe=7.5)
-    upper, lower = checked(loaded).analysis.stages[-1].supports.values()
-    assert upper.horizontal > 0.1 * (upper.horizontal + lower.horizontal)
-    assert not final(loaded) and not last(loaded, "kickout").passed
+@pytest.mark.parametrize("preload", [0, 900])
+def test_a_strut_above_another_does_not_stop_the_toe(preload):
+    data = wall(strut("S1", 0.5, preload=preload), strut("S2", 2), toe=7.5)
+    (check,) = final(data)
+    assert check.value == approx(turning_about_lowest(0.5, 2, 7.5))
+    assert (check.basis, check.limit, check.passed) == ("further", 1.2, False)
+
+
+@pytest.mark.parametrize(("lower", "limits"), [(2.99, [1.2]), (3, [])])
+def test_below_half_the_dig_only_a_factor_under_one_fails(lower, limits):
+    assert 1 < turning_about_lowest(1.5, lower, 7.7) < 1.2
+    data = wall(strut("S1", 1.5), strut("S2", lower), toe=7.7)
+    assert [check.limit for check in final(data)] == limits
+    assert not last(data, "kickout").passed
+
+
+def test_a_low_strut_with_too_short_a_toe():
+    (check,) = final(wall(strut("S1", 1.5), strut("S2", 3), toe=7.4))
+    assert (check.value, check.limit) == (approx(turning_about_lowest(1.5, 3, 7.4)), 1.0)

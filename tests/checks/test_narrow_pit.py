@@ -115,3 +115,7 @@ def test_a_guessed_width_that_decides_is_warned_of():
     assert "slip.width.decides" in notes
     assert "slip.width.decides" not in last_slip(pit(width=5, load=heavy))[1]
     assert "slip.width.decides" not in last_slip(pit(toe=18))[1]
+
+
+def test_the_method_reads_as_ordinary_where_it_is_left_out():
+    assert pit().stability.method == "ordinary"

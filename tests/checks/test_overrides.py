@@ -6,6 +6,7 @@ from families import (
     anchored,
     cantilever,
     checked,
+    clay,
     gravity,
     last,
     made,
@@ -145,3 +146,10 @@ def test_a_resistance_is_raised_by_a_quarter_at_most():
     weak = tendon(1)
     assert (weak.verdict, weak.limit) == ("fail", approx(1.25 * 184.8))
     assert tendon(4).limit == 2000
+
+
+def test_a_nail_must_still_hold_its_own_force():
+    data = nailed(soil=[clay(c=5, qsk_nail=4)])
+    own = last(data, "nail_pullout")
+    check = last(answered(data, "nail_pullout", "1 kN"), "nail_pullout")
+    assert (check.verdict, check.limit) == ("fail", approx(own.limit / 1.6))

@@ -139,3 +139,10 @@ def test_fill_is_still_judged_by_its_figures():
     )
     assert sandy.is_permeable and muddy.is_soft
     assert sandy.judged_kind == muddy.judged_kind == "fill"
+
+
+@pytest.mark.parametrize(("top", "verdicts"), [(3, []), (3.01, ["fail"])])
+def test_a_low_wall_under_a_face_does_not_excuse_its_type(top, verdicts):
+    wall = {"type": "generic", "ei": 4e5, "top": top, "toe": 8}
+    data = open_slope(grade=2, wall=wall, slope=[{"height": top, "width": 4}])
+    assert [check.verdict for check in made(data, "wall_type")] == verdicts

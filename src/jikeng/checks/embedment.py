@@ -47,11 +47,12 @@ def _rotations(case: Case, state: State, ground: Pressures, levels: Sequence[Lev
     if not levels:
         return
     yield from toe_kicks_back(section, state, ground, levels)
-    for guard in weak_levels(section, state, ground, levels):
+    guards = list(weak_levels(section, state, ground, levels))
+    if len(levels) > 1 and not guards:
+        guards += about_lowest(section, state, ground, levels)
+    for guard in guards:
         if not isinstance(by_code, Check) or (guard.value or 0.0) < (by_code.value or 0.0):
             yield guard
-    if len(levels) > 1:
-        yield from about_lowest(section, state, ground, levels)
 
 
 def rotation(section: Section, ground: Pressures, support: float | None, stage: int) -> Finding:

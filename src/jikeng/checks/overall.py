@@ -34,7 +34,7 @@ def _if_wider(case: Case, found: Sequence[Check]) -> Iterator[Note]:
     width = width_of(section).metres
     if section.pit.width is not None or math.isinf(width) or not all(each.passed for each in found):
         return
-    method = section.stability.method or ("bishop" if is_strutted(section) else "ordinary")
+    method = section.stability.method_for(is_strutted(section))
     wide = wall_slip(section, deepest_state(section), [(0.0, case.toe)], (), 0.0, method)
     if wide is not None and wide.factor < section.edition.slip.limit(section.grade):
         yield warning("slip.width.decides", width=width, factor=wide.factor)

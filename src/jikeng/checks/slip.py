@@ -33,10 +33,8 @@ def slip_checks(
     Notes that do not depend on the stage come again for each, and are equal.
     """
     limit = requirement.limit(section.grade)
-    # GB 55003 names no method. The ordinary one is far too severe on the deep circles of a strutted wall.
     any_method = requirement is gb55003.STRUTTED_SLIP
-    usual: Method = "bishop" if any_method else "ordinary"
-    slip = find(section.stability.method or usual)
+    slip = find(section.stability.method_for(strutted=any_method))
     if slip is None and math.isfinite(width):
         yield requirement.not_applied(Text("slip.too_narrow", width=width), stage, member)
         return

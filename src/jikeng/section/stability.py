@@ -11,9 +11,15 @@ PIVOTS: tuple[Pivot, ...] = get_args(Pivot)
 
 
 class StabilitySettings(Table):
-    method: Annotated[Method, Choice(get_args(Method))] | None = None
+    method: Annotated[Method, Choice(get_args(Method))] = "ordinary"
     overdig: Annotated[float, Quantity("m", 0, 2)] = 0.5
     eta_b: Annotated[float, Quantity("", 0.6, 1)] = 0.6
+
+    def method_for(self, strutted: bool) -> Method:
+        """GB 55003 names no method. The ordinary one is far too severe under a strutted wall."""
+        if strutted and not self.gave("method"):
+            return "bishop"
+        return self.method
 
 
 class KranzSettings(Table):

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from jikeng.section.analysis import AnalysisSettings
 from jikeng.section.members import PileReinforcement, WallReinforcement
 from jikeng.section.model import Section
+from jikeng.section.stability import StabilitySettings
 from jikeng.section.supports import Anchor, Beam, CappingBeam, Slab, SupportBase
 from jikeng.section.table import Table
 from jikeng.section.wall_base import BeamWall
@@ -18,6 +19,9 @@ def idle_keys(table: Table) -> Iterator[str]:
         yield "tie_grade"
     if isinstance(table, AnalysisSettings) and not table.yields:
         yield "passive_limit"
+    if isinstance(table, StabilitySettings):
+        # Its default depends on the wall, and each slip check names its own.
+        yield "method"
     if isinstance(table, Beam) and table.section is None:
         yield "steel"
     if isinstance(table, Slab | CappingBeam):

@@ -1,0 +1,49 @@
+"""A strong strip in front of the wall, in sand with Ka = 1/3 and Kp = 3. Moments are by hand."""
+
+import math
+
+import pytest
+from families import cantilever, checked, last, made, one_support
+from pytest import approx
+
+TAN = math.tan(math.radians(30))
+
+
+def strip(width, bottom, **more):
+    return [{"top": 6, "bottom": bottom, "width": width, "c": 800, "phi": 30, **more}]
+
+
+def guards(data):
+    return made(data, "embedment", basis="further")
+
+
+def test_a_strip_that_moves_with_a_cantilever_adds_only_the_shear_on_its_base():
+    data = cantilever(6, 11, improvement=strip(1, 11))
+    shear = 1 * 19 * 5 * TAN
+    (guard,) = guards(data)
+    assert last(data, "embedment", basis="code").passed and not checked(data).passed
+    assert guard.value == approx((3 * 19 * 5**3 / 6 + shear * 2.5) / (19 * 11**3 / 18))
+
+
+def test_about_a_support():
+    (guard,) = guards(one_support(6, 7.5, improvement=strip(0.5, 7.5)))
+    passive = 3 * 19 * 1.5**2 / 2 * (7 - 1.5)
+    active = 19 * 7.5**2 / 6 * (5 - 1.5)
+    assert guard.value == approx((passive + 0.5 * 19 * 1.5 * TAN * (6.75 - 1.5)) / active)
+
+
+def test_a_zone_below_the_toe_must_be_cut_through():
+    (guard,) = guards(cantilever(6, 11, improvement=strip(1, 13, c=50)))
+    assert guard.value == approx((3 * 19 * 5**3 / 6 + (50 + 19 * 5 * TAN) * 2.5) / (19 * 11**3 / 18))
+
+
+@pytest.mark.parametrize(("width", "advice"), [(1.5, [False]), (1.7, [True]), (3.5, [True]), (3.7, [])])
+def test_it_decides_below_one_and_advises_below_the_codes_factor(width, advice):
+    # Ke = 0.845 + 0.0976·width.
+    assert [guard.advisory for guard in guards(cantilever(6, 11, improvement=strip(width, 11)))] == advice
+
+
+@pytest.mark.parametrize(("pit", "count"), [(1.5, 0), (1.51, 1)])
+def test_a_zone_from_wall_to_wall_cannot_slide(pit, count):
+    data = cantilever(6, 11, improvement=strip(1.5, 11), pit={"depth": 6, "width": pit})
+    assert len(guards(data)) == count
