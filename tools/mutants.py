@@ -381,6 +381,7 @@ class Run:
         self.tests = [test for test in tests if test.passed]
         counts = Counter(word for test in self.tests for word in test.words)
         self.rarity = {word: math.log(len(self.tests) / count) for word, count in counts.items()}
+        self.overhead = min(test.seconds for test in self.tests)
         self.oddity = oddities(self.tests)
         self.texts = {file: (SOURCE / file).read_text(encoding="utf-8") for file in target_files()}
         gc.collect()
@@ -415,7 +416,7 @@ class Run:
             shared = sum(self.rarity[word] for word in words & test.words)
             odd = max((self.oddity.get((test.id, file), 0) for file in users), default=0)
             record = math.sqrt(kills[test.id]) + 2 * math.sqrt(kills_by_file[test.id.partition("::")[0]])
-            return (1 + shared + 2 * odd + record) ** 2 / math.sqrt(test.seconds + 0.05)
+            return (1 + shared + 2 * odd + record) ** 2 / (test.seconds - self.overhead + 0.01)
 
         # Many cases of one test must not crowd the other tests out.
         cases = Counter()

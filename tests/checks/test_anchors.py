@@ -40,6 +40,8 @@ def test_a_missing_size_leaves_just_its_own_checks_not_made(family, key):
     for check in unmade:
         assert list(check.reason.blanks.get("keys", [key])) == [key]
     assert not checked(data).passed
+    if family is anchored:
+        assert last(data, "kranz").made == (not key.endswith("length"))
 
 
 def test_an_anchor_that_carries_nothing_has_no_factor():

@@ -8,6 +8,8 @@ from families import (
     checked,
     clay,
     double_row,
+    gravity,
+    mucky,
     nailed,
     piles,
     sand,
@@ -37,6 +39,7 @@ STAGES = [{"dig": 2}, {"install": ["S1"]}, {"dig": 6}]
         ({"soil": [sand(k0=0.5)], "pressure": {"theory": "at_rest"}}, "given_coefficients theory.at_rest"),
         ({"pressure": {"theory": "coulomb", "wall_friction": 10}}, "theory.coulomb"),
         ({"pressure": {"theory": "coulomb", "wall_friction": 10.1}}, "theory.coulomb rough"),
+        ({"pressure": {"theory": "at_rest"}}, "theory.at_rest"),
         ({"pressure": {"least_ka": 0.2}}, "least_ka"),
         (WET, "water natural_weight"),
         (WET | {"soil": [sand(8), sand(gamma_sat=20)]}, "water"),
@@ -106,3 +109,25 @@ def test_a_zone_is_judged_narrow_at_the_first_dig():
 def test_piles_that_react_on_less_than_their_spacing(spacing, said):
     # b0 = 0.9·(1.5·0.8 + 0.5) = 1.53 m
     assert bool(warned(cantilever(wall=piles(spacing=spacing)), "check.embedment.narrow")) == said
+
+
+@pytest.mark.parametrize(("stated", "said"), [({}, True), ({"soft": True}, False), ({"kind": "muck"}, False)])
+def test_soft_soil_is_named_where_the_file_does_not_state_it(stated, said):
+    assert bool(assumed(cantilever(soil=[sand(20), mucky(**stated)]), "convention.soft")) == said
+
+
+def test_a_sand_called_tight_is_warned_of_only_where_there_is_water():
+    dry = cantilever(soil=[clay(20), sand(permeable=False)])
+    assert not warned(dry, "verdict.kind.not_permeable")
+    assert warned(dry | {"aquifer": [{"top": 20, "bottom": 30, "level": 15}]}, "verdict.kind.not_permeable")
+
+
+def test_the_factors_on_members_are_said():
+    assert "factors" in noted(double_row(), "members")
+    reduced = cantilever(wall=piles(), members={"moment_reduction": 0.85})
+    assert "factors_reduced" in noted(reduced, "members")
+
+
+def test_a_lattice_is_said_only_of_a_wall_that_is_one():
+    assert "lattice" in noted(gravity(wall={"replacement": 0.8}), "gravity")
+    assert "lattice" not in noted(gravity(), "gravity")

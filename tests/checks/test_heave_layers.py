@@ -1,10 +1,15 @@
 """Which layers and which arcs under a wall are tried for heave (4.2.4, 4.2.5)."""
 
+from types import SimpleNamespace
+
 import pytest
-from accounted import skipped
+from accounted import left_out, skipped
 from families import clay, last, made, mucky, one_support, sand, warned
 from pytest import approx
 from sections import spring
+
+from jikeng.checks import heave_circle
+from jikeng.section.validate import section_from
 
 
 def kinds(data):
@@ -59,3 +64,10 @@ def test_a_still_deeper_arc_that_fails_is_warned_of_where_the_others_pass():
 def test_soft_soil_more_than_a_metre_above_the_pit_bottom_brings_in_nothing():
     data = one_support(soil=[clay(2), mucky(2.99), clay()])
     assert skipped(data, "heave_circle") == "verdict.skip.no_soft_under_pit"
+
+
+def test_the_circle_is_left_out_only_where_no_arc_tends_to_turn(monkeypatch):
+    data = one_support(6, 10, soil=[clay(10), mucky()])
+    assert left_out(data, "slip.title.heave_circle") == []
+    monkeypatch.setattr(heave_circle, "heave_slip", lambda *_: SimpleNamespace(factor=float("inf")))
+    assert next(heave_circle.circle_checks(section_from(data))).reason.key == "verdict.skip.no_heave_arc"

@@ -58,3 +58,9 @@ def test_only_cement_soil_piles_are_a_cut_off(kind, embedded):
     data = nailed(width=0, wall=wall, soil=[sand()], water={"outside": 2})
     assert last(data, "piping").value == approx((2 * embedded + 0.8 * 2) * 9 / 25)
     assert bool(warned(data, "nails.wet_face")) == (kind == "micropiles")
+
+
+@pytest.mark.parametrize(("width", "said"), [(15.9, True), (16.1, False)])
+def test_a_pit_narrower_than_four_times_the_embedment_is_warned_of(width, said):
+    data = curtained([sand()], 10) | {"pit": {"depth": 6, "width": width}, "stage": [{"dig": 3}, {"dig": 6}]}
+    assert bool(warned(data, "slip.narrow_piping")) == said

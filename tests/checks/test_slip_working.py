@@ -4,13 +4,26 @@ import math
 
 import pytest
 from accounted import noted, without
-from families import anchor, anchored, cantilever, clay, last, made, one_support, strut, warned, worked
+from families import (
+    anchor,
+    anchored,
+    cantilever,
+    checked,
+    clay,
+    last,
+    made,
+    one_support,
+    strut,
+    warned,
+    worked,
+)
 from pytest import approx
 from sections import spring
 
 from jikeng.checks.overall import is_strutted
 from jikeng.checks.slip import slip_checks
 from jikeng.section.validate import section_from
+from jikeng.stability.far_wall import width_of
 from jikeng.standards.jgj120.stability import SLIP
 
 STAGES = [{"dig": 2}, {"install": ["S1"]}, {"dig": 6}, {"install": ["A1"]}]
@@ -67,7 +80,8 @@ def test_what_is_assumed_of_a_circle():
     assert said(cantilever(support=[strut(), anchor(depth=4)], improvement=[zone | {"width": 9}])) == {
         "struts"
     }
-    assert any(key.startswith("width") for key in noted(one_support(), "slip"))
+    assert said(cantilever(soil=[clay(14)])) == {"past_profile"}
+    assert width_of(section_from(one_support())).note in checked(one_support()).notes
 
 
 def test_bishops_method_warns_only_where_the_codes_own_would_fail():

@@ -69,3 +69,19 @@ def test_an_aquifer_that_crops_out_in_the_side_of_the_pit_lifts_nothing():
     soil = [clay(2), sand(1), clay()]
     data = open_slope(soil=soil, aquifer=[{"top": 2, "bottom": 3, "level": 1}])
     assert skipped(data, "uplift") == "check.uplift.exposed"
+
+
+def test_an_override_accepts_the_unlisted_layer_and_gives_it_no_figure():
+    def answered(**limit):
+        deep = {"top": 30, "bottom": 40, "level": 20}
+        data = floor(aquifer=[deep], override=[{"check": "uplift", "reason": "relief wells", **limit}])
+        return sorted(check.verdict for check in made(data, "uplift"))
+
+    assert answered() == ["accepted", "pass"]
+    assert answered(limit=1.05) == ["not_made", "pass"]
+
+
+@pytest.mark.parametrize(("top", "head"), [(18, 15), (30, 13.2), (10, 13.2)])
+def test_only_an_aquifer_inside_the_layer_sends_its_head_up_to_the_roof(top, head):
+    data = floor(aquifer=[{"top": top, "bottom": top + 2, "level": 1}])
+    assert last(data, "uplift", value=None).reason.blanks["factor"] == approx(7.6 * 19 / (10 * head))

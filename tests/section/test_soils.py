@@ -17,6 +17,7 @@ def layer(name, figures, **more):
 PROPERTIES = {
     "permeable": "is_known_permeable",
     "aquifer": "is_clear_aquifer",
+    "maybe_aquifer": "may_be_aquifer",
     "cover": "is_clear_cover",
     "maybe_cover": "may_be_cover",
     "pore": "has_pore_pressure",
@@ -27,21 +28,24 @@ PROPERTIES = {
     ("name", "figures", "keys", "true"),
     [
         ("clay", CLAY, COMBINED, "cover maybe_cover"),
-        ("clay", CLAY, SEPARATE, "permeable aquifer cover maybe_cover pore"),
-        ("clay", SAND, COMBINED, "cover maybe_cover pore"),
-        ("sand", SAND, SEPARATE, "permeable aquifer pore"),
-        ("sand", SAND, COMBINED, "permeable aquifer pore"),
-        ("sand", CLAY, SEPARATE, "permeable aquifer maybe_cover pore"),
-        ("sand", CLAY, SEPARATE | {"kind": "sand"}, "permeable aquifer pore"),
-        ("silt", SILT, COMBINED, "permeable aquifer cover maybe_cover"),
-        ("silt", SILT, SEPARATE, "permeable aquifer pore"),
-        ("silt", CLAY, SEPARATE, "permeable aquifer cover maybe_cover pore"),
+        ("clay", CLAY, SEPARATE, "permeable cover maybe_cover pore"),
+        ("clay", SAND, COMBINED, "maybe_aquifer cover maybe_cover pore"),
+        ("sand", SAND, SEPARATE, "permeable aquifer maybe_aquifer pore"),
+        ("sand", SAND, COMBINED, "permeable aquifer maybe_aquifer pore"),
+        ("sand", CLAY, SEPARATE, "permeable aquifer maybe_aquifer maybe_cover pore"),
+        ("sand", CLAY, SEPARATE | {"kind": "sand"}, "permeable aquifer maybe_aquifer pore"),
+        ("silt", SILT, COMBINED, "permeable aquifer maybe_aquifer cover maybe_cover"),
+        ("silt", SILT, SEPARATE, "permeable aquifer maybe_aquifer pore"),
+        ("silt", CLAY, SEPARATE, "permeable aquifer maybe_aquifer cover maybe_cover pore"),
+        ("clayey silt", SILT, SEPARATE, "permeable aquifer maybe_aquifer cover maybe_cover pore"),
+        ("rock", (22, 60, 35), SEPARATE, "permeable aquifer maybe_aquifer cover maybe_cover pore"),
+        ("rock", (22, 60, 35), COMBINED, "cover maybe_cover"),
         ("④", CLAY, COMBINED, "cover maybe_cover"),
-        ("④", CLAY, SEPARATE, "permeable aquifer cover maybe_cover pore"),
-        ("④", SILT, COMBINED, "cover maybe_cover"),
-        ("④", SAND, COMBINED, "aquifer cover maybe_cover pore"),
-        ("fill", SAND, COMBINED, "aquifer cover maybe_cover pore"),
-        ("fill", CLAY, SEPARATE, "permeable aquifer cover maybe_cover pore"),
+        ("④", CLAY, SEPARATE, "permeable cover maybe_cover pore"),
+        ("④", SILT, COMBINED, "maybe_aquifer cover maybe_cover"),
+        ("④", SAND, COMBINED, "aquifer maybe_aquifer cover maybe_cover pore"),
+        ("fill", SAND, COMBINED, "aquifer maybe_aquifer cover maybe_cover pore"),
+        ("fill", CLAY, SEPARATE, "permeable cover maybe_cover pore"),
     ],
 )
 def test_how_a_layer_holds_water(name, figures, keys, true):
@@ -51,7 +55,8 @@ def test_how_a_layer_holds_water(name, figures, keys, true):
 
 @pytest.mark.parametrize("permeable", [True, False])
 def test_a_stated_permeability_is_known(permeable):
-    assert layer("④", SILT, permeable=permeable).is_known_permeable == permeable
+    found = layer("④", SILT, permeable=permeable)
+    assert found.is_known_permeable == found.is_clear_aquifer == found.may_be_aquifer == permeable
 
 
 @pytest.mark.parametrize(("figures", "kind"), [(CLAY, "clay"), (SAND, "sand"), (SILT, "silt")])
@@ -65,3 +70,11 @@ def test_a_layer_with_only_a_number_is_judged_by_its_figures(figures, kind):
 )
 def test_rock_and_gravel_need_both_of_their_figures(figures, kind):
     assert kind_by_figures(*figures, None) == kind
+
+
+@pytest.mark.parametrize(
+    ("name", "figures", "kind"),
+    [("clay", SAND, "sand"), ("sand", CLAY, "sand"), ("sand", SILT, "sand"), ("rock", CLAY, "rock")],
+)
+def test_the_figures_correct_a_name_only_where_they_are_more_adverse(name, figures, kind):
+    assert layer(name, figures).judged_kind == kind

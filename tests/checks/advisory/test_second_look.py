@@ -1,6 +1,7 @@
 """Which checks a second look makes again, and how it sets them beside the first."""
 
 import math
+from dataclasses import replace
 
 import pytest
 from accounted import skipped
@@ -14,6 +15,7 @@ from families import (
     double_row,
     gravity,
     last,
+    mucky,
     nail,
     nailed,
     one_support,
@@ -26,9 +28,11 @@ from pytest import approx
 from sections import spring
 
 import jikeng
-from jikeng.checks.advisory import near_load, second_look
+from jikeng.checks.advisory import near_load, second_look, yielding
+from jikeng.checks.case import case_of
 from jikeng.records import Check
 from jikeng.section.validate import section_from
+from jikeng.staged.results import Collapse, SupportForce
 from jikeng.words import Text
 
 YIELDS = {"analysis": {"model": "elastoplastic"}}
@@ -110,12 +114,31 @@ def test_yielding_gives_the_figures_of_both_models():
     assert worked(last(one_support(code=OLD), "yielding"))["M_2"] == approx(after.max_moment)
 
 
-@pytest.mark.parametrize("m", [4e3, 8e3, 1.2e4, 1.6e4, 2e4, 3e4])
-def test_a_member_with_no_check_is_named_where_its_force_rises_by_a_tenth(m):
-    data = one_support(10, 20, soil=[clay(c=5, phi=20, m=m)], support=[spring(stiffness=1e5)])
-    before = jikeng.analyse(section_from(data))
-    after = jikeng.analyse(section_from(data | YIELDS))
-    assert bool(warned(data, "verdict.yielding.wall")) == (after.max_moment > 1.1 * before.max_moment)
+@pytest.mark.parametrize(("rise", "keys"), [(1.09, []), (1.11, ["wall"]), (1.13, ["wall", "support"])])
+def test_a_member_with_no_check_is_named_where_its_force_rises_by_a_tenth(rise, keys):
+    result = checked(one_support(support=[spring()]))
+
+    def carrying(scale):
+        # A support is named only once it gains a further 1 kN/m.
+        forces = {"S": SupportForce(50 * scale, 50 * scale)}
+        stage = replace(result.analysis.stages[-1], moment_range=(0, 100 * scale), supports=forces)
+        return case_of(result.section, replace(result.analysis, stages=(stage,)))
+
+    case = carrying(1)
+    vars(case)["yielding"] = carrying(rise)
+    _, *notes = yielding.checks(case, [used(0.5)], lambda _: [used(0.5)])
+    assert [note.text.key for note in notes] == [f"verdict.yielding.{key}" for key in keys]
+
+
+def test_a_wall_that_has_collapsed_gets_no_second_look():
+    result = checked(cantilever())
+    fallen = replace(result.analysis, collapse=Collapse(1, Text("check.fallen.reason")))
+    (found,) = yielding.checks(case_of(result.section, fallen), [], lambda _: [])
+    assert found.reason.key == "verdict.skip.collapsed"
+
+
+def test_experience_counts_no_soft_soil_under_the_toe():
+    assert worked(last(one_support(soil=[clay(14), mucky()]), "experience"))["r_max"] == 0.5
 
 
 def test_a_wall_with_checks_of_its_own_is_not_named():

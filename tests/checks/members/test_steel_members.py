@@ -1,6 +1,7 @@
 """Steel struts, walings and piles, worked by hand from the sizes of their plates."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -8,8 +9,10 @@ from accounted import noted
 from families import anchor, cantilever, checked, last, made, one_support, piles, rules, strut, warned, worked
 from pytest import approx
 
-from jikeng.checks.members import steel
-from jikeng.checks.members.walings import waling_forces
+from jikeng.checks.case import case_of
+from jikeng.checks.members import Member, steel, support_factors
+from jikeng.checks.members.walings import Forces, beam_checks, waling_forces
+from jikeng.checks.members.wall import wall_checks
 from jikeng.section.validate import section_from
 from jikeng.standards.gb50017.strengths import Steel
 
@@ -99,16 +102,30 @@ def test_the_web_of_a_waling():
     assert not made(strutted(waling={"section": "P609x16"}), "waling_stress")
 
 
-@pytest.mark.parametrize("depth", [0.5, 1, 1.5, 2, 2.5, 3])
-def test_the_web_of_a_pile_is_checked_where_its_combined_stress_is_greatest(depth):
-    wall = {"type": "steel_piles", "section": H, "spacing": 1, "toe": 14}
-    data = cantilever(wall=wall, support=[strut(depth=depth, preload=600)])
-    greatest = 0
-    for stage in checked(data).analysis.stages:
-        sigma = stage.profile.moment * 0.179 / INERTIA
-        tau = stage.profile.shear * FLANGE_MOMENT / (INERTIA * 0.013)
-        greatest = max(greatest, np.hypot(sigma, math.sqrt(3) * tau).max())
-    assert last(data, "web_stress").value == approx(1.25 * greatest / 1000)
+def combined(moment, shear):
+    sigma = moment * 0.179 / INERTIA
+    tau = shear * FLANGE_MOMENT / (INERTIA * 0.013)
+    return 1.25 * math.sqrt(sigma**2 + 3 * tau**2) / 1000
+
+
+@pytest.mark.parametrize("shear", [145, 160])
+def test_the_web_of_a_pile_is_checked_where_its_combined_stress_is_greatest(shear):
+    # A shear of 152 kN stresses the web as much as a moment of 180 kN·m does.
+    result = checked(cantilever(wall={"type": "steel_piles", "section": H, "spacing": 1, "toe": 14}))
+    (stage,) = result.analysis.stages
+    forces = {"depth": np.array([1, 2]), "moment": np.array([180, 0]), "shear": np.array([0, shear])}
+    stage = replace(stage, profile=stage.profile._replace(**forces))
+    found = wall_checks(case_of(result.section, replace(result.analysis, stages=(stage,))))
+    check = next(each for each in found if each.id == "web_stress")
+    assert check.value == approx(max(combined(180, 0), combined(0, shear)))
+
+
+def test_the_web_of_a_beam_takes_the_worse_of_its_two_cases():
+    section = section_from(strutted(waling={"section": H}))
+    member = Member("W", (), support_factors(section))
+    cases = Forces(1, 3, 100, 10, ()), Forces(2, 3, 90, 200, ())
+    found = beam_checks(member, section.support[0].waling, *cases, [])
+    assert next(each for each in found if each.id == "waling_stress").value == approx(combined(90, 200))
 
 
 def test_the_unit_stresses_at_the_edge_of_a_web():
