@@ -89,7 +89,8 @@ def users_of(definition, sources):
     short = module.rpartition(".")[2]
     dotted = rf"\b{short}\.{definition.name}\b"
     imported = rf"from {module} import (\([^)]*|.*)\b{definition.name}\b"
-    return [file for file, text in sources.items() if re.search(f"{dotted}|{imported}", text)]
+    naming = [file for file, text in sources.items() if definition.name in text]
+    return [file for file in naming if re.search(f"{dotted}|{imported}", sources[file])]
 
 
 def factors(figures):

@@ -156,7 +156,7 @@ def test_the_command_shows_the_yielded_zones(tmp_path, capsys):
         3,
     )
     zone = next(zone for zone in last["yielded"] if (zone["side"], zone["limit"]) == ("front", "passive"))
-    run(["check", str(path), "--lang", "en"])
+    run(["check", str(path), "--lang", "en", "--full"])
     printed = capsys.readouterr().out
     assert f"7.0–{zone['bottom']:.1f}" in printed and f"{last['passive_used']:.0%}" in printed
 
