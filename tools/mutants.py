@@ -43,7 +43,7 @@ TESTS = (
     *(f"tests/staged/test_{topic}.py" for topic in ("code_model", "double_row", "settlement", "subgrade")),
 )
 # These search thousands of circles or run whole pits. They are slow, and test other code.
-SLOW = "not (brute or keeps_its or depends_only or sharing or real_pit or readme)"
+SLOW = "not (brute or real_pit or readme or (test_slip_circles and (keeps_its or depends_only)))"
 
 
 # The mutants.

@@ -126,3 +126,9 @@ def test_the_face_above_a_wall_that_stands_by_itself_is_checked(family):
     check = last(family(wall={"top": 1}, slope=FACE), "slope")
     # Dry sand at 45° slides at tan 30°/tan 45°.
     assert (check.value, check.limit) == (approx(math.tan(math.radians(30)), rel=0.03), 1.2)
+
+
+def test_an_override_may_ask_less_than_its_force_only_of_a_nail_that_holds_it():
+    data = nailed(soil=[clay(c=5)], override=[{"check": "nail_pullout", "limit": "1 kN", "reason": "tested"}])
+    check = last(data, "nail_pullout")
+    assert check.value > worked(check)["N_k"] > 1 and check.limit == 1

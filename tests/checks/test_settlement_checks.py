@@ -19,6 +19,9 @@ def test_the_ground_and_a_house_in_the_deepest_stage():
     assert dict(ground.tables[0].rows) == approx({x: 1000 * peak * share for x, share in shares.items()})
     assert last(data, "neighbour_settlement").value == approx(peak)
     assert last(data, "neighbour_tilt").value == approx(peak * (5 / 6 - 0.1) / 10)
+    assert {last(data, id).relation for id in ("settlement", "neighbour_settlement", "neighbour_tilt")} == {
+        "<="
+    }
     chord = 5 / 6 + (0.1 - 5 / 6) / 10
     assert warned(data, "settlement.sags")[0]["sag"] == approx(1000 * peak * (1 - chord))
 
@@ -37,3 +40,8 @@ def test_what_is_said_of_the_method():
     assert noted(one_support(settlement=SETTINGS, **soft), "settlement") == {"method"}
     assert noted(one_support(settlement={"limit": 0.05}, **soft), "settlement") == {"method", "soft"}
     assert noted(slope_above_piles(settlement=SETTINGS), "settlement") == {"method", "slope"}
+
+
+def test_a_building_with_no_weight_is_told_what_to_give():
+    check = last(one_support(neighbour=[{"name": "house", "distance": 2, "width": 10}]), "neighbour_load")
+    assert (check.member, check.is_rule, check.reason.key) == ("house", True, "verdict.neighbour.weightless")

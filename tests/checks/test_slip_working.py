@@ -12,6 +12,7 @@ from families import (
     clay,
     last,
     made,
+    nailed,
     one_support,
     strut,
     warned,
@@ -110,3 +111,38 @@ def test_kranz_tries_each_row_and_the_plane_through_both():
     }
     assert "theta" in worked(made(data, "kranz")[0]) and "theta" not in worked(last(data, "kranz"))
     assert noted(anchored(load=[{"type": "uniform", "q": 10}]), "kranz") == {"settings", "loads"}
+
+
+@pytest.mark.parametrize(("grade", "limit"), [(1, 1.35), (2, 1.3), (3, 1.25)])
+def test_a_strutted_wall_takes_the_factors_of_4_2_3(grade, limit):
+    check = last(one_support(grade=grade), "overall")
+    assert (check.standard, check.limit) == ("GB 55003-2021", limit)
+
+
+def test_piles_at_a_nailed_face_have_their_own_term():
+    face_piles = {"kind": "micropiles", "diameter": 0.15, "spacing": 0.5, "shear": 3}
+    w = worked(last(nailed(width=0, wall={"type": "soil_nails", "toe": 9, "piles": face_piles}), "overall"))
+    assert 0 < w["F_p"] <= 3 / 0.5
+    assert w["K_s"] == approx((w["F_c"] + w["F_phi"] + w["F_R"] + w["F_p"]) / w["F_s"])
+
+
+@pytest.mark.parametrize("required", [4, 5, 6, 7])
+def test_the_length_offered_for_kranz_is_the_first_half_metre_that_passes(required):
+    def with_free_length(length):
+        # The stiffness is stated, so that the forces do not change with the length.
+        row = anchor(free_length=length, bond_length=6, stiffness_per_metre=1e4)
+        return last(anchored(support=[row], kranz={"required": required}), "kranz")
+
+    offered = with_free_length(5).details["to_pass"]["A1"]
+    free = offered["free_length"]
+    assert offered["length"] == free + 6
+    assert with_free_length(free).passed and not with_free_length(free - 0.5).passed
+
+
+def test_each_row_is_given_the_factor_of_its_own_plane():
+    data = anchored(8, 16, support=[anchor(free_length=14, angle=10), anchor("A2", 4.5, free_length=6)])
+    for check in made(data, "kranz"):
+        assert len(check.geometry.polygon.legs) == len(check.details["rows"])
+        reach = {"A1": 21 * math.cos(math.radians(10)), "A2": 13 * math.cos(math.radians(20))}
+        # The head is on the front of a pile 0.8 m thick.
+        assert worked(check)["x_c"] == approx(reach[check.details["rows"][-1]] - 0.8)

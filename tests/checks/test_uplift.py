@@ -5,6 +5,7 @@ from accounted import noted, skipped
 from families import cantilever, clay, last, made, open_slope, piles, sand, warned, worked
 from pytest import approx
 
+SILT = {"name": "silt", "c": 10, "phi": 24}
 AQUIFER = {"top": 16, "bottom": 20, "level": 1}
 
 
@@ -85,3 +86,10 @@ def test_an_override_accepts_the_unlisted_layer_and_gives_it_no_figure():
 def test_only_an_aquifer_inside_the_layer_sends_its_head_up_to_the_roof(top, head):
     data = floor(aquifer=[{"top": top, "bottom": top + 2, "level": 1}])
     assert last(data, "uplift", value=None).reason.blanks["factor"] == approx(7.6 * 19 / (10 * head))
+
+
+@pytest.mark.parametrize(
+    ("upper", "lower", "asked"), [({}, {}, True), ({"permeable": True}, {}, False), ({}, SILT, False)]
+)
+def test_silt_holds_down_the_water_in_sand_but_not_in_silt(upper, lower, asked):
+    assert bool(verdicts(floor(upper=sand(16, **SILT, **upper), lower=sand(4, **lower)))) == asked

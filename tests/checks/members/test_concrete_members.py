@@ -1,18 +1,24 @@
 """Concrete members under given forces: which demand governs, and what their bars weigh."""
 
 import math
+from dataclasses import replace
 
 import pytest
 from families import cantilever, checked, double_row, last, made, one_support, strut, worked
 from pytest import approx
 
 from jikeng.checks.cage import Cage
+from jikeng.checks.case import case_of
 from jikeng.checks.members import Demand, Member, Rectangle, concrete_beam, round_pile
 from jikeng.checks.members.demands import Factors, loadings, worst_on_faces
 from jikeng.checks.members.diaphragm import diaphragm
+from jikeng.checks.members.hoops import Web
 from jikeng.records import Check
 from jikeng.section.members import STOCK_BARS, BeamReinforcement, PileReinforcement
 from jikeng.section.validate import section_from
+from jikeng.staged.results import Collapse
+from jikeng.standards.materials import CONCRETE
+from jikeng.words import Text
 
 MEMBER = Member("M", ("wall", "reinforcement"), Factors(1.0, 1.25))
 DENSITY = 7850
@@ -101,6 +107,7 @@ def test_tension_takes_from_the_shear_capacity_and_chooses_the_case():
     concrete = 0.7 * 1430 * 0.6 * 0.7525 - 0.2 * 1000
     assert (check.stage, check.clause) == (2, "6.3.14")
     assert check.limit == approx(concrete + 270e3 * 4 * area(0.01) / 0.2 * 0.7525)
+    assert check.details["required_area"] == approx((1.25 * 290 - concrete) / (270e3 * 0.7525))
     assert beam(bent(0, 300), **bars)[0]["waling_shear"].clause == "6.3.4"
 
 
@@ -174,3 +181,34 @@ def test_the_frame_beam_and_the_rows_take_the_forces_of_the_frame():
     assert (check.stage, worked(check)["M_k"]) == (1, approx(max(abs(front), abs(back))))
     (pulled,) = (each for each in made(data, "bending") if each.details["axial"] < 0)
     assert worked(pulled)["N_k"] == approx(1.6 * abs(forces["shear"]))
+
+
+def test_a_point_load_far_from_its_support_lowers_the_concretes_share():
+    web = Web(0.5, 1, CONCRETE["C30"])
+    assert web.unaided(0) == approx(0.7 * 715)
+    assert web._replace(shear_span=3).unaided(0) == approx(1.75 / 4 * 715)
+
+
+def test_a_capping_beam_is_checked_in_its_worst_stage():
+    cap = {"name": "C", "type": "capping_beam", "depth": 0, "span": 20}
+    data = cantilever(support=[cap | {"width": 1, "height": 0.8, "concrete": "C30"}])
+    staged = data | {"stage": [{"dig": 2}, {"dig": 6}]}
+    for check_id in ("waling_bending", "waling_shear"):
+        assert (last(staged, check_id).stage, last(staged, check_id).value) == (
+            2,
+            approx(last(data, check_id).value),
+        )
+
+
+def test_a_waling_beside_a_strut_of_no_stated_size_has_no_least_height():
+    waling = {"width": 0.8, "height": 0.6, "concrete": "C30"}
+    data = one_support(support=[strut(section=None, stiffness_per_metre=1e5, waling=waling)])
+    assert "waling_height" not in [rule.id for rule in last(data, "detailing").rules]
+
+
+@pytest.mark.parametrize(("bars", "kept"), [({}, False), ({"bars": 8, "bar_diameter": 0.016}, True)])
+def test_after_a_collapse_a_cage_is_kept_only_to_explain_a_failure(bars, kept):
+    result = checked(cantilever())
+    fallen = replace(result.analysis, collapse=Collapse(1, Text("check.fallen.reason")))
+    checks, cage = pile(bent(400), **bars)
+    assert (cage in case_of(result.section, fallen).over_all_stages([checks["bending"], cage])) == kept

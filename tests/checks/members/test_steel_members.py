@@ -6,7 +6,21 @@ from dataclasses import replace
 import numpy as np
 import pytest
 from accounted import noted
-from families import anchor, cantilever, checked, last, made, one_support, piles, rules, strut, warned, worked
+from families import (
+    anchor,
+    cantilever,
+    checked,
+    last,
+    made,
+    mucky,
+    one_support,
+    piles,
+    rules,
+    sand,
+    strut,
+    warned,
+    worked,
+)
 from pytest import approx
 
 from jikeng.checks.case import case_of
@@ -180,3 +194,8 @@ def test_a_capping_beam_is_assumed_only_on_concrete_walls_that_have_none():
     assert {"nominal_capping", "factors", "chosen"} <= noted(one_support(wall=piles()), "members")
     assert "nominal_capping" not in noted(one_support(), "members")
     assert "nominal_capping" not in noted(cantilever(wall=piles(), support=[cap, strut()]), "members")
+
+
+def test_cement_soil_takes_the_pressure_above_the_dig_and_not_that_below():
+    data = smw() | {"soil": [sand(6), mucky()]}
+    assert worked(last(data, "cement_soil_shear"))["q_k"] == approx(19 * 6 / 3)
