@@ -388,9 +388,7 @@ class Run:
         gc.freeze()
         for mutant in self.mutants:
             result = self.results.get(mutant.name, {"killer": None, "tried": []})
-            if result["killer"]:
-                continue
-            result = self.attempt(mutant, result["tried"])
+            result = self.attempt(mutant, result["tried"], result["killer"])
             self.results[mutant.name] = result
             with (KEPT / "results.jsonl").open("a", encoding="utf-8") as log:
                 print(json.dumps(result), file=log)
@@ -427,8 +425,9 @@ class Run:
             ranked.append((promise(test) / math.sqrt(cases[function]), test))
         return [test for _, test in sorted(ranked, key=lambda each: -each[0])]
 
-    def attempt(self, mutant, tried):
+    def attempt(self, mutant, tried, last_killer):
         tests = [test for test in self.likeliest_first(mutant) if test.version not in tried]
+        tests.sort(key=lambda test: test.id != last_killer)
         result = {"name": mutant.name, "killer": None, "tried": tried, "untried": len(tests)}
         if not tests:
             return result
@@ -508,7 +507,7 @@ def main():
     parser.add_argument("only", nargs="?", default="", help="a pattern for the names of the mutants")
     parser.add_argument("--seconds", type=float, default=1.0, help="processor time for each mutant")
     parser.add_argument("--tests", nargs="+", default=TESTS, help="use only these files of tests")
-    parser.add_argument("--new", action="store_true", help="only mutants that were never tried")
+    parser.add_argument("--again", action="store_true", help="also try the mutants that were killed before")
     parser.add_argument("--list", action="store_true", help="run nothing, and list what is known")
     options = parser.parse_args()
 
@@ -520,8 +519,8 @@ def main():
     results = earlier_results()
     if not options.list:
         due = [each for each in mutants if each.name not in harmless]
-        if options.new:
-            due = [each for each in due if each.name not in results]
+        if not options.again:
+            due = [each for each in due if not results.get(each.name, {}).get("killer")]
         os.chdir(ROOT)
         os.environ["PYTEST_DISABLE_PLUGIN_AUTOLOAD"] = "1"
         quiet = ["-qq", "-s", "--tb=no", "--assert=plain", "-p", "no:cacheprovider"]

@@ -132,3 +132,8 @@ def test_an_override_may_ask_less_than_its_force_only_of_a_nail_that_holds_it():
     data = nailed(soil=[clay(c=5)], override=[{"check": "nail_pullout", "limit": "1 kN", "reason": "tested"}])
     check = last(data, "nail_pullout")
     assert check.value > worked(check)["N_k"] > 1 and check.limit == 1
+
+
+@pytest.mark.parametrize(("bar", "said"), [(0.032, False), (0.033, True)])
+def test_a_bar_should_be_no_thicker_than_32_mm(bar, said):
+    assert bool(warned(nailed(nail=[nail(1.2, bar_diameter=bar), nail(2.8)]), "nails.detail")) == said

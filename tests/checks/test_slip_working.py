@@ -126,7 +126,7 @@ def test_piles_at_a_nailed_face_have_their_own_term():
     assert w["K_s"] == approx((w["F_c"] + w["F_phi"] + w["F_R"] + w["F_p"]) / w["F_s"])
 
 
-@pytest.mark.parametrize("required", [4, 5, 6, 7])
+@pytest.mark.parametrize("required", [4, 4.5, 5])
 def test_the_length_offered_for_kranz_is_the_first_half_metre_that_passes(required):
     def with_free_length(length):
         # The stiffness is stated, so that the forces do not change with the length.

@@ -1,7 +1,7 @@
 """Turning and sliding of a wall with supports. The sand has Ka = 1/3 and Kp = 3, so moments are by hand."""
 
 import pytest
-from families import cantilever, checked, last, made, one_support, strut, worked
+from families import OLD, cantilever, checked, last, made, one_support, strut, worked
 from pytest import approx
 from sections import spring
 
@@ -79,3 +79,9 @@ def test_heat_adds_to_the_force_in_each_member_of_a_strut():
     section = section_from(one_support(support=[strut(count=2, thermal_force=100)]))
     demand = demand_on(section, section.support[0], 500, 1)
     assert (demand.characteristic, demand.design) == approx((700, 1.25 * 700))
+
+
+@pytest.mark.parametrize("toe", [6.5, 7, 7.5])
+def test_one_level_is_judged_by_its_own_edition_alone(toe):
+    titles = {check.title.key for check in made(one_support(toe=toe, code=OLD), "embedment")}
+    assert "check.embedment.lowest_support" not in titles and "check.embedment.supported" in titles

@@ -9,10 +9,11 @@ from pytest import approx
 
 from jikeng.checks.cage import Cage
 from jikeng.checks.case import case_of
-from jikeng.checks.members import Demand, Member, Rectangle, concrete_beam, round_pile
+from jikeng.checks.members import Demand, Member, Rectangle, capping, concrete_beam, round_pile
 from jikeng.checks.members.demands import Factors, loadings, worst_on_faces
 from jikeng.checks.members.diaphragm import diaphragm
 from jikeng.checks.members.hoops import Web
+from jikeng.checks.members.walings import Forces
 from jikeng.records import Check
 from jikeng.section.members import STOCK_BARS, BeamReinforcement, PileReinforcement
 from jikeng.section.validate import section_from
@@ -189,15 +190,13 @@ def test_a_point_load_far_from_its_support_lowers_the_concretes_share():
     assert web._replace(shear_span=3).unaided(0) == approx(1.75 / 4 * 715)
 
 
-def test_a_capping_beam_is_checked_in_its_worst_stage():
+def test_a_capping_beam_takes_its_greatest_moment_and_its_greatest_shear(monkeypatch):
+    forces = [Forces(1, 20, 300, 50, ()), Forces(2, 20, 200, 90, ()), Forces(3, 20, 100, 10, ())]
+    monkeypatch.setattr(capping, "_forces", lambda *_: forces)
     cap = {"name": "C", "type": "capping_beam", "depth": 0, "span": 20}
-    data = cantilever(support=[cap | {"width": 1, "height": 0.8, "concrete": "C30"}])
-    staged = data | {"stage": [{"dig": 2}, {"dig": 6}]}
-    for check_id in ("waling_bending", "waling_shear"):
-        assert (last(staged, check_id).stage, last(staged, check_id).value) == (
-            2,
-            approx(last(data, check_id).value),
-        )
+    section = section_from(cantilever(support=[cap | {"width": 1, "height": 0.8, "concrete": "C30"}]))
+    checks, _ = sorted_out(capping.capping_checks(MEMBER, section, None, section.support[0]))
+    assert (checks["waling_bending"].value, checks["waling_shear"].value) == (1.25 * 300, 1.25 * 90)
 
 
 def test_a_waling_beside_a_strut_of_no_stated_size_has_no_least_height():
