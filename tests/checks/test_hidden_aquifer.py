@@ -65,6 +65,17 @@ def test_sandy_silt_over_sand_advises():
     assert undeclared(pit({"water": "separate", "name": "砂质粉土", "c": 5, "phi": 28})).advisory
 
 
-def test_clay_that_is_split_in_two_is_no_aquifer():
-    soils = [clay(9, water="separate"), clay(water="separate")]
+@pytest.mark.parametrize("soil", [{}, {"name": "layer"}, {"name": "黏质粉土", "c": 12, "phi": 25}])
+def test_a_stratum_that_is_split_in_two_is_no_aquifer(soil):
+    soils = [clay(9, water="separate", **soil), clay(water="separate", **soil)]
     assert not made(several_supports(soil=soils, water={"outside": 1}), "uplift")
+
+
+def test_another_clay_is_no_aquifer():
+    soils = [clay(9), clay(water="separate", c=40)]
+    assert not made(several_supports(soil=soils, water={"outside": 1}), "uplift")
+
+
+@pytest.mark.parametrize("name", ["承压含水层", "粉砂与粉质黏土互层", "粉质黏土夹粉砂"])
+def test_separate_water_in_a_layer_that_may_hold_sand_is_an_aquifer(name):
+    assert not undeclared(pit(under={"name": name, "c": 17, "phi": 26})).advisory

@@ -46,3 +46,10 @@ def test_a_plane_along_the_base_has_the_strength_of_the_soil():
         last(gravity(4, toe, soil=[mucky(9), STIFF]), "overall", basis="code") for toe in (8.999, 9)
     )
     assert level.value == approx(above.value, rel=2e-3)
+
+
+def test_it_is_kept_where_the_codes_check_fails_too():
+    # An override could else excuse the code's figure, and leave this one unseen.
+    data = gravity(4, 9, {"width": 2.5}, soil=[muck(9), clay(c=14, phi=12)])
+    assert not last(data, "sliding", basis="code").passed
+    assert last(data, "sliding", basis="further").value < 1

@@ -3,7 +3,7 @@
 import math
 
 import pytest
-from families import cantilever, checked, last, made, one_support
+from families import cantilever, checked, gravity, last, made, one_support, strut
 from pytest import approx
 
 TAN = math.tan(math.radians(30))
@@ -47,3 +47,33 @@ def test_it_decides_below_one_and_advises_below_the_codes_factor(width, advice):
 def test_a_zone_from_wall_to_wall_cannot_slide(pit, count):
     data = cantilever(6, 11, improvement=strip(1.5, 11), pit={"depth": 6, "width": pit})
     assert len(guards(data)) == count
+
+
+def test_a_centimetre_below_the_toe_changes_little():
+    level, deeper = (guards(cantilever(6, 11, improvement=strip(1, z)))[0].value for z in (11, 11.01))
+    assert level < deeper < 1.01 * level
+
+
+def test_zones_that_lie_on_one_another_are_one_block():
+    lifts = [strip(1, top + 1)[0] | {"top": top} for top in range(6, 11)]
+    (split,) = guards(cantilever(6, 11, improvement=lifts))
+    assert split.value == approx(guards(cantilever(6, 11, improvement=strip(1, 11)))[0].value)
+
+
+def test_a_step_adds_the_shear_under_its_overhang():
+    steps = [*strip(1.5, 8), strip(1, 11)[0] | {"top": 8}]
+    (guard,) = guards(cantilever(6, 11, improvement=steps))
+    assert guard.reason.blanks["shear"] == approx(19 * TAN * (0.5 * 2 + 1 * 5))
+
+
+def test_an_upper_strut_does_not_hide_it():
+    data = one_support(6, 7.4, improvement=strip(0.3, 7.4), support=[strut("S0", 0.4), strut()])
+    (guard,) = guards(data)
+    assert guard.title.key == "verdict.block.title" and guard.verdict == "fail"
+
+
+def test_a_gravity_wall():
+    data = gravity(6, 8, {"width": 2}, improvement=strip(1, 8))
+    restoring = 3 * 19 * 2**3 / 6 + 19 * 2 * TAN * 1 + 19 * 2 * 8 * 1
+    assert last(data, "overturning", basis="code").passed
+    assert last(data, "overturning", basis="further").value == approx(restoring / (19 * 8**3 / 18))

@@ -1,8 +1,10 @@
 """Embedment: stability against rotation (4.2.1, 4.2.2) and the least length (4.2.7)."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 
+from jikeng.checks import sliding_zone
 from jikeng.checks.case import Case
 from jikeng.checks.result import Finding
 from jikeng.checks.rotation_guards import about_lowest, toe_kicks_back, weak_levels
@@ -11,7 +13,7 @@ from jikeng.ground.thrusts import NO_MOMENT, resultant
 from jikeng.records import Check, Working, assumption, warning
 from jikeng.section.model import Section
 from jikeng.section.stages import State
-from jikeng.staged.levels import ONE_LEVEL, Level
+from jikeng.staged.levels import ONE_LEVEL
 from jikeng.standards import jgj120_99
 from jikeng.standards.jgj120.embedment import embedment_factor
 from jikeng.standards.requirement import Requirement
@@ -25,16 +27,18 @@ def checks(case: Case) -> Iterator[Finding]:
         yield warning("check.embedment.limp", name=support.name, force=case.holding.force[support.name])
     for state, ground in case.grounds:
         levels = case.holding.levels(state)
-        yield from _rotations(case, state, ground, levels)
+        yield from _rotations(case, state, ground)
         if any(level.top < level.bottom for level in levels):
             yield assumption("check.embedment.one_level", gap=ONE_LEVEL)
         if state.dig > 0:
             ratio = edition.embedment_ratios[min(len(levels), 2)]
             yield least_embedment(edition.least_embedment, state.dig, case.toe, ratio, state.number)
+    yield from sliding_zone.checks(section, case.states, partial(_rotations, case))
 
 
-def _rotations(case: Case, state: State, ground: Pressures, levels: Sequence[Level]) -> Iterator[Finding]:
+def _rotations(case: Case, state: State, ground: Pressures) -> Iterator[Finding]:
     section = case.section
+    levels = case.holding.levels(state)
     if len(levels) > 1:
         by_code: Finding = section.edition.one_support.not_applied(
             Text("verdict.skip.several_levels"), state.number
@@ -48,11 +52,13 @@ def _rotations(case: Case, state: State, ground: Pressures, levels: Sequence[Lev
         return
     yield from toe_kicks_back(section, state, ground, levels)
     guards = list(weak_levels(section, state, ground, levels))
-    if len(levels) > 1 and not guards:
+    if len(levels) > 1:
         guards += about_lowest(section, state, ground, levels)
-    for guard in guards:
-        if not isinstance(by_code, Check) or (guard.value or 0.0) < (by_code.value or 0.0):
-            yield guard
+    if not guards:
+        return
+    worst = min(guards, key=lambda guard: guard.value or 0.0)
+    if not isinstance(by_code, Check) or (worst.value or 0.0) < (by_code.value or 0.0):
+        yield worst
 
 
 def rotation(section: Section, ground: Pressures, support: float | None, stage: int) -> Finding:

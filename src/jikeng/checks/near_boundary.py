@@ -23,14 +23,14 @@ _SAME = 0.95
 def checks(
     section: Section, findings: Sequence[Finding], on_base: Callable[[Section], Iterable[Finding]]
 ) -> Iterator[Check]:
-    """``on_base`` gives the checks that the soil under the base decides. Only new failures are reported."""
-    own = {(each.id, each.stage): each for each in findings if isinstance(each, Check) and not each.member}
+    """``on_base`` gives the checks that the soil under the base decides. Only failures are reported."""
+    own = {(each.title, each.stage): each for each in findings if isinstance(each, Check) and not each.member}
     for depth in _boundaries(section):
         for found in on_base(_moved(section, depth)):
             if not isinstance(found, Check) or found.passed or found.value is None:
                 continue
-            before = own.get((found.id, found.stage))
-            if before is None or before.value is None or not before.passed:
+            before = own.get((found.title, found.stage))
+            if before is None or before.value is None:
                 continue
             if found.value < _SAME * before.value:
                 title = Text("verdict.boundary.title", check=found.title)

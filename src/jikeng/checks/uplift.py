@@ -34,10 +34,19 @@ def uplift_checks(section: Section, state: State, cutoff: Cutoff) -> Iterator[Fi
 
 
 def _may_cap(upper: Soil, lower: Soil) -> bool:
-    """Silt lets far less water through than sand does, so the head is lost across it."""
-    if upper.permeable is None and upper.surest_kind == "silt" and lower.surest_kind in kinds.COARSE:
+    if upper.permeable is not None or lower.permeable is not None:
+        return upper.may_be_cover
+    # A stratum that the file splits in two does not confine itself.
+    if _likeness(upper) == _likeness(lower):
+        return False
+    # Silt lets far less water through than sand does, so the head is lost across it.
+    if upper.surest_kind == "silt" and lower.surest_kind in kinds.COARSE:
         return True
     return upper.may_be_cover
+
+
+def _likeness(soil: Soil) -> tuple[object, ...]:
+    return soil.known_kind, soil.is_known_sandy, soil.water, soil.c, soil.phi
 
 
 def _declared(

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import pairwise
 from typing import Any
@@ -30,6 +30,8 @@ class Pressures:
     held_at_rest: bool
     # The least pressure, and the water in cracks, where the section asks for them.
     floor: Diagram
+    # The shear under strengthened zones, where they are taken to slide as blocks.
+    block_shear: Diagram = field(default_factory=Diagram)
 
     @property
     def by_theory(self) -> Diagram:
@@ -45,7 +47,9 @@ class Pressures:
 
     @property
     def passive(self) -> Diagram:
-        return self.front.passive
+        if not self.block_shear.pieces:
+            return self.front.passive
+        return self.front.passive + self.block_shear
 
     @cached_property
     def net(self) -> Diagram:
@@ -135,15 +139,20 @@ def _k_between(soil: Subgrade, top: float, bottom: float, a: float, b: float) ->
     return graded.at(a), graded.at(b)
 
 
-def wedge_width(section: Section, zone: Improvement, dig: float) -> float:
-    """How far into the pit the passive wedge reaches within a strengthened zone and those that touch it."""
+def touching(zones: Iterable[Improvement]) -> list[list[Improvement]]:
+    """The zones in runs that lie one on another, from the top down."""
     runs: list[list[Improvement]] = []
-    for each in sorted(section.improvement, key=lambda each: each.top):
+    for each in sorted(zones, key=lambda each: each.top):
         if runs and each.top <= runs[-1][-1].bottom + 1e-6:
             runs[-1].append(each)
         else:
             runs.append([each])
-    run = next(run for run in runs if zone in run)
+    return runs
+
+
+def wedge_width(section: Section, zone: Improvement, dig: float) -> float:
+    """How far into the pit the passive wedge reaches within a strengthened zone and those that touch it."""
+    run = next(run for run in touching(section.improvement) if zone in run)
     top, bottom = run[0].top, run[-1].bottom
     phi = max(weighted(section, top, bottom, lambda soil: soil.phi), *(each.phi for each in run))
     return max(bottom - max(top, dig), 0.0) * tan(45 + phi / 2)

@@ -92,6 +92,11 @@ def names_true_muck(name: str) -> bool:
     return bool(_TRUE_MUCK.search(name))
 
 
+def names_permeable_part(name: str) -> bool:
+    """Anywhere in the name, as in 粉砂与粉质黏土互层."""
+    return any(re.search(_NOUNS[kind], name, re.IGNORECASE) for kind in PERMEABLE)
+
+
 def names_sandy_silt(name: str) -> bool:
     return bool(_SANDY_SILT.search(name))
 

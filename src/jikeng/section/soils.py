@@ -136,18 +136,25 @@ class Soil(Subgrade):
         return self.known_kind
 
     @property
+    def is_plain_clay(self) -> bool:
+        """As the file states, or by a name that tells of no silt or sand in it."""
+        if self.is_kind_settled:
+            return self.kind in kinds.TIGHT
+        return self.known_kind in kinds.TIGHT and not kinds.names_permeable_part(self.name)
+
+    @property
     def may_be_aquifer(self) -> bool:
         """Clay is none merely because its water presses on the wall by itself."""
         if self.permeable is not None:
             return self.permeable
-        return self.is_permeable and (self.is_coarse_or_silt or self.surest_kind not in kinds.TIGHT)
+        return self.is_permeable and (self.is_coarse_or_silt or not self.is_plain_clay)
 
     @property
     def is_clear_aquifer(self) -> bool:
         """Only a guess of silt, or figures that its name denies, leave a doubt."""
         if self.permeable is not None:
             return self.permeable
-        if self.surest_kind in kinds.TIGHT:
+        if self.is_plain_clay:
             return False
         return self.is_known_permeable or self.surest_kind in kinds.COARSE
 

@@ -17,7 +17,6 @@ KRANZ = _further(
 )
 TOE_KICKS_BACK = _further("embedment", "check.embedment.backward", balance=True)
 WEAK_LEVELS = _further("embedment", "check.embedment.weak_levels", balance=True)
-SLIDING_ZONE = _further("embedment", "check.embedment.sliding_zone", balance=True)
 DEEPER_ARCS = _further("heave_circle", "slip.title.deeper_arcs", balance=True)
 HEAVE_BELOW_TOE = _further(
     "undrained_heave", "verdict.title.heave_below_toe", factors=UNDRAINED_HEAVE.factors, balance=True

@@ -2,8 +2,9 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 
-from jikeng.checks import members, movement, near_boundary, reaction
+from jikeng.checks import members, movement, near_boundary, reaction, sliding_zone
 from jikeng.checks.advisory import experience, near_load, tension_zone
 from jikeng.checks.cage import cage_masses
 from jikeng.checks.case import case_of
@@ -92,8 +93,13 @@ def _as_block(section: Section) -> Iterator[Finding]:
     states = states_of(section)
     assert isinstance(wall, DoubleRow) and wall.toe is not None
     for state, ground in zip(states, pressures_of(section, states, wall.toe), strict=True):
-        yield _overturning(section, wall, state, ground)
-        yield _sliding(section, wall, state, ground)
+        yield from _balance(section, wall, state, ground)
+    yield from sliding_zone.checks(section, states, partial(_balance, section, wall))
+
+
+def _balance(section: Section, wall: DoubleRow, state: State, ground: Pressures) -> Iterator[Finding]:
+    yield _overturning(section, wall, state, ground)
+    yield _sliding(section, wall, state, ground)
 
 
 def _of_frame(section: Section, frame: Frame) -> Iterator[Finding]:

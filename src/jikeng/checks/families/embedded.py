@@ -20,7 +20,6 @@ from jikeng.checks import (
     reaction,
     seepage,
     sliding,
-    sliding_zone,
     undrained_heave,
 )
 from jikeng.checks.advisory import experience, near_load, tension_zone, yielding
@@ -37,7 +36,6 @@ Group: TypeAlias = Callable[[Case], Iterator[Finding]]
 GROUPS: tuple[Group, ...] = (
     conventions.notes,
     embedment.checks,
-    sliding_zone.checks,
     sliding.checks,
     kickout.checks,
     reaction.checks,
@@ -67,7 +65,6 @@ _ON_ANALYSIS: tuple[Group, ...] = (
 _ON_PRESSURES: tuple[Group, ...] = (
     *_ON_ANALYSIS,
     embedment.checks,
-    sliding_zone.checks,
     sliding.checks,
     kickout.checks,
     heave.checks,

@@ -1,8 +1,9 @@
 """Gravity cement-soil walls (chapter 6)."""
 
 from collections.abc import Iterator
+from functools import partial
 
-from jikeng.checks import near_boundary
+from jikeng.checks import near_boundary, sliding_zone
 from jikeng.checks.advisory import near_load, tension_zone
 from jikeng.checks.conventions import ground_notes
 from jikeng.checks.embedment import least_embedment
@@ -72,8 +73,13 @@ def _as_block(section: Section) -> Iterator[Finding]:
     states = states_of(section)
     assert isinstance(wall, GravityWall) and wall.toe is not None
     for state, ground in zip(states, pressures_of(section, states, wall.toe), strict=True):
-        yield _sliding(section, wall, state, ground)
-        yield _overturning(section, wall, state, ground)
+        yield from _balance(section, wall, state, ground)
+    yield from sliding_zone.checks(section, states, partial(_balance, section, wall))
+
+
+def _balance(section: Section, wall: GravityWall, state: State, ground: Pressures) -> Iterator[Finding]:
+    yield _sliding(section, wall, state, ground)
+    yield _overturning(section, wall, state, ground)
 
 
 def _on_pressures(section: Section) -> Iterator[Finding]:

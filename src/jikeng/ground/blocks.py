@@ -1,0 +1,74 @@
+"""The passive pressure where strengthened zones in the pit are pushed along as blocks.
+
+The usual pressures average a narrow zone's strength over the passive wedge, as if the wedge had to cut it.
+But a strong strip can move with the wall. It then adds only the shear on its base to the natural soil's.
+"""
+
+import math
+from dataclasses import replace
+
+from jikeng.ground.diagram import Diagram, Piece
+from jikeng.ground.pressures import Pressures, pressures_of, touching
+from jikeng.ground.strata import soil_below, weight
+from jikeng.section.model import Section
+from jikeng.section.soils import Improvement, Soil
+from jikeng.section.stages import State
+from jikeng.standards.angles import tan
+
+
+def sliding_zones(section: Section) -> list[Improvement]:
+    """One of no stated width, or as wide as the pit, is held by the far wall."""
+    narrow = [zone for zone in section.improvement if zone.width is not None]
+    if section.pit.width is None:
+        return narrow
+    return [zone for zone in narrow if _width(zone) < section.pit.width]
+
+
+def pressures_with_blocks(section: Section, state: State, toe: float) -> Pressures:
+    """Each block's shear is spread evenly over the height at which the wall pushes it."""
+    sliding = sliding_zones(section)
+    natural = section.but(improvement=tuple(zone for zone in section.improvement if zone not in sliding))
+    pieces = []
+    for block in touching([zone for zone in sliding if zone.bottom > state.dig]):
+        top = max(block[0].top, state.dig)
+        bottom = min(block[-1].bottom, toe)
+        if top < bottom:
+            pressure = _resistance(natural, state, block, toe) / (bottom - top)
+            pieces.append(Piece(top, bottom, pressure, pressure))
+    return replace(pressures_of(natural, [state], toe)[0], block_shear=Diagram(pieces))
+
+
+def _resistance(natural: Section, state: State, block: list[Improvement], toe: float) -> float:
+    """kN/m. A block that goes deeper than the wall either moves whole, or is cut through at the toe."""
+    whole = _on_soil(natural, state, block)
+    bottom = block[-1].bottom
+    if bottom <= toe:
+        return whole
+    whole += max(-pressures_of(natural, [state], bottom)[0].net.force(toe, bottom), 0.0)
+    at_toe = next(zone for zone in block if zone.bottom > toe)
+    cut = _on_soil(natural, state, block, above=toe) + _width(at_toe) * _strength(natural, state, at_toe, toe)
+    return min(whole, cut)
+
+
+def _on_soil(natural: Section, state: State, block: list[Improvement], above: float = math.inf) -> float:
+    """The shear on those parts of the zones' undersides that rest on natural soil, down to ``above``."""
+    widths_below = [*map(_width, block[1:]), 0.0]
+    shear = 0.0
+    for zone, width_below in zip(block, widths_below, strict=True):
+        if zone.bottom <= above:
+            strength = _strength(natural, state, soil_below(natural, zone.bottom), zone.bottom)
+            shear += max(_width(zone) - width_below, 0.0) * strength
+    return shear
+
+
+def _strength(natural: Section, state: State, cut: Soil | Improvement, depth: float) -> float:
+    """kPa, on a level plane under the pit."""
+    stress = weight(natural, state.dig, depth, state.water_inside)
+    if soil_below(natural, depth).has_pore_pressure:
+        stress -= natural.gamma_w * max(depth - state.water_inside, 0.0)
+    return cut.c + max(stress, 0.0) * tan(cut.phi)
+
+
+def _width(zone: Improvement) -> float:
+    assert zone.width is not None
+    return zone.width
