@@ -79,3 +79,9 @@ def test_another_clay_is_no_aquifer():
 @pytest.mark.parametrize("name", ["承压含水层", "粉砂与粉质黏土互层", "粉质黏土夹粉砂"])
 def test_separate_water_in_a_layer_that_may_hold_sand_is_an_aquifer(name):
     assert not undeclared(pit(under={"name": name, "c": 17, "phi": 26})).advisory
+
+
+@pytest.mark.parametrize(("roof", "advisory"), [(8.001, True), (8.49, True), (8.5, False)])
+def test_a_layer_that_the_pumping_reaches_only_advises(roof, advisory):
+    data = pit({"thickness": roof})
+    assert undeclared(data).advisory == advisory and last(data, "piping").made

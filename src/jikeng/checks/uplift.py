@@ -121,8 +121,9 @@ def _undeclared(
         return
     reason = Text("check.uplift.no_head", top=layer.top, bottom=layer.bottom, factor=cover / lift)
     check = requirement.check(stage=state.number, member=layer.soil.name, limit=limit, reason=reason)
-    # A layer that the dig will reach has to be pumped in any case, and is then checked for piping.
-    if key.closes or layer.top <= section.pit.depth:
+    # A layer that the pumping in the pit will reach is drained in any case, and is then checked for piping.
+    pumped = section.pit.depth + (section.water.below_dig if section.water else 0.0)
+    if key.closes or layer.top <= section.pit.depth or layer.top < pumped:
         yield further.as_advice(check, Text("check.uplift.undeclared", soil=layer.soil.name))
     elif guessed:
         yield further.as_advice(check, Text("check.uplift.guessed", reason=reason))
