@@ -62,8 +62,8 @@ REVERSED = {
 }
 SIGNS = {ast.Add: ast.Sub, ast.Sub: ast.Add}
 PRODUCTS = {ast.Mult: ast.Div, ast.Div: ast.Mult}
-NAMES = {"min": "max", "max": "min", "shall": "should", "should": "shall", "any": "all", "all": "any"}
-RELATIONS = {"<=": ">=", ">=": "<=", "≤": "≥", "≥": "≤"}
+NAMES = {"min": "max", "max": "min", "any": "all", "all": "any"}
+OPPOSITES = {"<=": ">=", ">=": "<=", "≤": "≥", "≥": "≤", "shall": "should", "should": "shall"}
 NOTES = ("warning", "assumption", "Note")
 # Nothing inside a call of one of these is changed. They word a result, or describe a key of the file.
 WORDING = (*NOTES, "Text", "Column", "lru_cache")
@@ -136,8 +136,8 @@ def changes(node, above, file):
             yield str(not node.value)
         elif isinstance(node.value, int | float):
             yield from other_numbers(node.value, parent, in_standards)
-        elif node.value in RELATIONS:
-            yield repr(RELATIONS[node.value])
+        elif node.value in OPPOSITES:
+            yield repr(OPPOSITES[node.value])
     elif isinstance(node, ast.Name) and node.id in NAMES:
         yield NAMES[node.id]
     elif isinstance(node, ast.BinOp):

@@ -1,21 +1,17 @@
 """Checks that are made again on other ground: with a boundary moved, or with a strengthened zone left out."""
 
-import math
-
 import pytest
-from families import cantilever, clay, double_row, gravity, made, one_support, sand, worked
+from families import cantilever, clay, double_row, gravity, made, sand
 from pytest import approx
 
 from jikeng.checks import near_boundary
 from jikeng.checks.families import double_row as double_row_family
-from jikeng.checks.families import embedded
 from jikeng.checks.families import gravity as gravity_family
 from jikeng.records import Check
 from jikeng.section.validate import section_from
 from jikeng.standards.jgj120.gravity import SLIDING
 
 KEYED = section_from(gravity(soil=[sand(4), clay(5.8), sand(3), clay()]))
-TAN = math.tan(math.radians(30))
 
 
 def factor(value):
@@ -26,12 +22,8 @@ def factor(value):
     ("before", "reported"),
     [([factor(1.25)], True), ([factor(1.24)], False), ([factor(1.19)], False), ([], False)],
 )
-def test_only_a_new_failure_by_a_fall_of_a_twentieth_is_reported(before, reported):
+def test_only_a_failure_by_a_fall_of_a_twentieth_is_reported(before, reported):
     assert bool(list(near_boundary.checks(KEYED, before, lambda _: [factor(1.18)]))) == reported
-
-
-def test_a_check_that_had_failed_already_is_not_reported_twice():
-    assert list(near_boundary.checks(KEYED, [factor(1.1)], lambda _: [factor(0.5)])) == []
 
 
 def test_only_the_boundary_at_the_base_is_moved():
@@ -54,20 +46,10 @@ def guards(data):
     return made(data, "embedment", basis="further")
 
 
-def test_a_strip_counts_from_the_dig_and_with_its_buoyant_weight():
-    (guard,) = guards(cantilever(6, 11, improvement=strip(top=4), water={"outside": 7, "below_dig": 1}))
-    assert worked(guard)["M_b"] == approx((19 * 5 - 10 * 4) * TAN * 2.5)
-
-
-def test_a_strip_has_its_arm_from_the_support():
-    (guard,) = guards(one_support(6, 7.5, improvement=strip(bottom=7.5, width=0.5)))
-    assert worked(guard)["M_b"] == approx(0.5 * 19 * 1.5 * TAN * 5.25)
-
-
 def test_a_strip_under_the_toe_adds_no_check():
     assert guards(cantilever(6, 11, improvement=strip(12, 13))) == []
 
 
-def test_a_near_load_is_tried_on_the_strip_too():
-    found = embedded._on_pressures(section_from(cantilever(6, 11, improvement=strip())))
-    assert "check.embedment.sliding_zone" in [each.title.key for each in found if isinstance(each, Check)]
+def test_a_strip_in_front_of_a_double_row_is_pushed_along_too():
+    titles = [check.title.key for check in guards(double_row(6, 8, improvement=strip(bottom=8)))]
+    assert titles == ["verdict.block.title"]

@@ -85,3 +85,12 @@ def test_heat_adds_to_the_force_in_each_member_of_a_strut():
 def test_one_level_is_judged_by_its_own_edition_alone(toe):
     titles = {check.title.key for check in made(one_support(toe=toe, code=OLD), "embedment")}
     assert "check.embedment.lowest_support" not in titles and "check.embedment.supported" in titles
+
+
+def test_the_turning_about_the_lowest_level_is_reported_where_it_is_the_worse():
+    data = cantilever(6, 7.5, support=[holding("S", 0.5, 60), holding("S2", 2, 700)])
+    (check,) = made(data, "embedment", stage=len(checked(data).states))
+    passive, active = 28.5 * 1.5**2, 19 * 7.5**2 / 6
+    about_upper = passive * 6.5 / (active * 4.5 - 700 * 0.5)
+    # Passive less active pressure behind the wall, between the two levels, has a moment of 57 kN·m/m.
+    assert check.value == approx(passive * 5 / (active * 3 - 57)) and check.value < about_upper < 1

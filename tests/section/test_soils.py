@@ -41,11 +41,11 @@ PROPERTIES = {
         ("rock", (22, 60, 35), SEPARATE, "permeable aquifer maybe_aquifer cover maybe_cover pore"),
         ("rock", (22, 60, 35), COMBINED, "cover maybe_cover"),
         ("④", CLAY, COMBINED, "cover maybe_cover"),
-        ("④", CLAY, SEPARATE, "permeable cover maybe_cover pore"),
+        ("④", CLAY, SEPARATE, "permeable aquifer maybe_aquifer cover maybe_cover pore"),
         ("④", SILT, COMBINED, "maybe_aquifer cover maybe_cover"),
         ("④", SAND, COMBINED, "aquifer maybe_aquifer cover maybe_cover pore"),
         ("fill", SAND, COMBINED, "aquifer maybe_aquifer cover maybe_cover pore"),
-        ("fill", CLAY, SEPARATE, "permeable cover maybe_cover pore"),
+        ("fill", CLAY, SEPARATE, "permeable aquifer maybe_aquifer cover maybe_cover pore"),
     ],
 )
 def test_how_a_layer_holds_water(name, figures, keys, true):

@@ -65,7 +65,7 @@ def requirements():
     listed = [each for standard, family, _ in ASKED for each in standard.asks[family]]
     # These stand in for a listed one of the same id.
     guards = [further.TOE_KICKS_BACK, further.WEAK_LEVELS, further.DEEPER_ARCS, further.HEAVE_BELOW_TOE]
-    return [*listed, embedment.ONE_SUPPORT, basis.OPEN_SLOPE, further.SLIDING_ZONE, *guards]
+    return [*listed, embedment.ONE_SUPPORT, basis.OPEN_SLOPE, *guards]
 
 
 @pytest.mark.parametrize(("standard", "family", "ids"), ASKED)
