@@ -51,5 +51,5 @@ def test_a_strip_under_the_toe_adds_no_check():
 
 
 def test_a_strip_in_front_of_a_double_row_is_pushed_along_too():
-    titles = [check.title.key for check in guards(double_row(6, 8, improvement=strip(bottom=8)))]
+    titles = [check.title.key for check in guards(double_row(12, 14, improvement=strip(12, 14)))]
     assert titles == ["verdict.block.title"]
