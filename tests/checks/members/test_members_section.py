@@ -117,7 +117,7 @@ def test_an_anchor_between_two_piles_is_a_point_load_on_its_waling():
 def test_what_is_not_described_is_said_and_only_an_uncheckable_member_stops_the_section():
     slab = {"name": "B", "type": "slab", "depth": 5}
     result = checked(PILES, [PIPE, slab])
-    assert (notes(result)["no_waling"].kind, notes(result)["slab"].kind) == ("warning", "assumption")
+    assert (notes(result)["no_waling"].kind, notes(result)["slab"].kind) == ("warning", "warning")
     assert notes(result)["slab"].text.blanks["force"] == pytest.approx(
         result.analysis.stages[-1].supports["B"].horizontal
     )
