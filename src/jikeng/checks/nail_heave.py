@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from jikeng.checks.heave import bearing_factors
+from jikeng.checks.heave_circle import NEARLY_UNDER
 from jikeng.checks.result import Finding
 from jikeng.ground.strata import layers_between, weight
 from jikeng.records import Check, Working
@@ -10,6 +11,7 @@ from jikeng.section.loads import Uniform
 from jikeng.section.model import Section, Tier
 from jikeng.section.soils import Layer
 from jikeng.stability.nailing import nailed_tiers
+from jikeng.standards import further
 from jikeng.standards.jgj120 import nails
 from jikeng.standards.requirement import Requirement
 from jikeng.words import Text
@@ -30,6 +32,18 @@ def heave_checks(section: Section) -> Iterator[Finding]:
         yield min(found, key=lambda check: check.value or 0.0)
     else:
         yield requirement.not_applied(Text("verdict.skip.no_soft_under_face"))
+        yield from _just_above(requirement, section, nailed_tiers(section)[-1])
+
+
+def _just_above(requirement: Requirement, section: Section, tier: Tier) -> Iterator[Check]:
+    """Soft soil that ends a little above the foot is tried at the foot, as advice where it fails."""
+    near = layers_between(section, max(tier.bottom - NEARLY_UNDER, 0.0), tier.bottom)
+    soft = [layer._replace(top=tier.bottom) for layer in near if layer.soil.is_soft]
+    if not soft:
+        return
+    check = _heave(requirement, section, tier, soft[-1])
+    if not check.passed:
+        yield further.as_advice(check, Text("verdict.soft_just_above", factor=check.value))
 
 
 def _surcharge(section: Section, height: float, plane: float) -> float:
