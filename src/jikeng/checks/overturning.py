@@ -1,17 +1,32 @@
 """Overturning and sliding of a wall that its own weight helps to hold (4.12.5, 6.1.1, 6.1.2)."""
 
+from collections.abc import Callable, Iterator
 from dataclasses import replace
+from functools import partial
 
+from jikeng.checks import sliding_zone
 from jikeng.checks.result import Finding
-from jikeng.ground.pressures import Pressures
+from jikeng.ground.pressures import Pressures, pressures_of
 from jikeng.ground.strata import soil_above, soil_below
 from jikeng.ground.thrusts import NO_MOMENT, resultant
 from jikeng.records import Formula, Working
 from jikeng.section.model import Section
+from jikeng.section.sequence import states_of
 from jikeng.section.stages import State
 from jikeng.standards.jgj120.gravity import mean_water, overturning_factor
 from jikeng.standards.requirement import Requirement
 from jikeng.words import Text
+
+
+def in_every_stage(
+    section: Section, balance: Callable[[Section, State, Pressures], Iterator[Finding]]
+) -> Iterator[Finding]:
+    """``balance`` gives one stage's factors. They are found again with any strengthened zones sliding."""
+    assert section.wall.toe is not None
+    states = states_of(section)
+    for state, ground in zip(states, pressures_of(section, states, section.wall.toe), strict=True):
+        yield from balance(section, state, ground)
+    yield from sliding_zone.checks(section, states, partial(balance, section))
 
 
 def base_water(w: Working, section: Section, state: State, toe: float) -> bool:

@@ -2,9 +2,8 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from functools import partial
 
-from jikeng.checks import members, movement, near_boundary, reaction, sliding_zone
+from jikeng.checks import members, movement, near_boundary, reaction
 from jikeng.checks.advisory import experience, near_load, tension_zone
 from jikeng.checks.cage import cage_masses
 from jikeng.checks.case import case_of
@@ -15,11 +14,11 @@ from jikeng.checks.families import Outcome
 from jikeng.checks.items import Item
 from jikeng.checks.members import Demand, Member
 from jikeng.checks.overall import slip_states, stage_checks
-from jikeng.checks.overturning import base_water, block_sliding, overturning
+from jikeng.checks.overturning import base_water, block_sliding, in_every_stage, overturning
 from jikeng.checks.result import Finding, Result
 from jikeng.checks.seepage import seepage_checks
 from jikeng.checks.settlement import settlement_checks
-from jikeng.ground.pressures import Pressures, pressures_of
+from jikeng.ground.pressures import Pressures
 from jikeng.ground.strata import softness, weight
 from jikeng.records import Check, Column, Note, Table, Working, assumption, warning
 from jikeng.section.double_row import DoubleRow
@@ -84,20 +83,13 @@ def _slips(section: Section) -> Iterator[Finding]:
 
 
 def _on_base(section: Section) -> Iterator[Finding]:
-    yield from _as_block(section)
+    yield from in_every_stage(section, _balance)
     yield from _slips(section)
 
 
-def _as_block(section: Section) -> Iterator[Finding]:
+def _balance(section: Section, state: State, ground: Pressures) -> Iterator[Finding]:
     wall = section.wall
-    states = states_of(section)
-    assert isinstance(wall, DoubleRow) and wall.toe is not None
-    for state, ground in zip(states, pressures_of(section, states, wall.toe), strict=True):
-        yield from _balance(section, wall, state, ground)
-    yield from sliding_zone.checks(section, states, partial(_balance, section, wall))
-
-
-def _balance(section: Section, wall: DoubleRow, state: State, ground: Pressures) -> Iterator[Finding]:
+    assert isinstance(wall, DoubleRow)
     yield _overturning(section, wall, state, ground)
     yield _sliding(section, wall, state, ground)
 
@@ -107,7 +99,7 @@ def _of_frame(section: Section, frame: Frame) -> Iterator[Finding]:
     wall = section.wall
     assert isinstance(wall, DoubleRow)
     case = case_of(section, frame.front)
-    yield from _as_block(section)
+    yield from in_every_stage(section, _balance)
     yield from reaction.checks(case)
     yield from movement.displacement_checks(section, frame.front, Text("double_row.front"))
     yield from movement.displacement_checks(section, frame.back, Text("double_row.back"))

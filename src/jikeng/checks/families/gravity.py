@@ -1,9 +1,8 @@
 """Gravity cement-soil walls (chapter 6)."""
 
 from collections.abc import Iterator
-from functools import partial
 
-from jikeng.checks import near_boundary, sliding_zone
+from jikeng.checks import near_boundary
 from jikeng.checks.advisory import near_load, tension_zone
 from jikeng.checks.conventions import ground_notes
 from jikeng.checks.embedment import least_embedment
@@ -14,7 +13,7 @@ from jikeng.checks.heave import heave_checks
 from jikeng.checks.items import Item
 from jikeng.checks.movement import not_computed
 from jikeng.checks.overall import slip_states, stage_checks
-from jikeng.checks.overturning import base_water, block_sliding, overturning
+from jikeng.checks.overturning import base_water, block_sliding, in_every_stage, overturning
 from jikeng.checks.result import Finding, Result
 from jikeng.checks.seepage import seepage_checks
 from jikeng.ground.pressures import Pressures, pressures_of
@@ -64,20 +63,13 @@ def _slips(section: Section) -> Iterator[Finding]:
 
 
 def _on_base(section: Section) -> Iterator[Finding]:
-    yield from _as_block(section)
+    yield from in_every_stage(section, _balance)
     yield from _slips(section)
 
 
-def _as_block(section: Section) -> Iterator[Finding]:
+def _balance(section: Section, state: State, ground: Pressures) -> Iterator[Finding]:
     wall = section.wall
-    states = states_of(section)
-    assert isinstance(wall, GravityWall) and wall.toe is not None
-    for state, ground in zip(states, pressures_of(section, states, wall.toe), strict=True):
-        yield from _balance(section, wall, state, ground)
-    yield from sliding_zone.checks(section, states, partial(_balance, section, wall))
-
-
-def _balance(section: Section, wall: GravityWall, state: State, ground: Pressures) -> Iterator[Finding]:
+    assert isinstance(wall, GravityWall)
     yield _sliding(section, wall, state, ground)
     yield _overturning(section, wall, state, ground)
 
@@ -86,7 +78,7 @@ def _on_pressures(section: Section) -> Iterator[Finding]:
     wall = section.wall
     states = states_of(section)
     assert isinstance(wall, GravityWall) and wall.toe is not None
-    yield from _as_block(section)
+    yield from in_every_stage(section, _balance)
     for state, ground in zip(states, pressures_of(section, states, wall.toe), strict=True):
         yield from stress_checks(section, wall, ground, state.number)
     yield from heave_checks(section, [state for state in states if state.dig], wall.toe)
