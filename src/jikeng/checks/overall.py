@@ -81,7 +81,7 @@ def is_strutted(section: Section) -> bool:
 
     JGJ 120 4.2.3 leaves such a wall out.
     """
-    state = max(states_of(section), key=lambda each: each.dig)
+    state = deepest_state(section)
     holding = Holding(section)
     acting = [each for each in section.support if each.name in state.supports and each not in holding.limp]
     if any(isinstance(support, Anchor | Spring) for support in acting):
