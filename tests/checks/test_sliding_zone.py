@@ -77,3 +77,27 @@ def test_a_gravity_wall():
     restoring = 3 * 19 * 2**3 / 6 + 19 * 2 * TAN * 1 + 19 * 2 * 8 * 1
     assert last(data, "overturning", basis="code").passed
     assert last(data, "overturning", basis="further").value == approx(restoring / (19 * 8**3 / 18))
+
+
+@pytest.mark.parametrize("gap", [0.001, 0.01, 0.4])
+def test_soil_between_the_zones_moves_with_the_block(gap):
+    lifts = [strip(1, 8.5 - gap / 2)[0], strip(1, 11)[0] | {"top": 8.5 + gap / 2}]
+    (guard,) = guards(cantilever(6, 11, improvement=lifts))
+    shear = 1 * 19 * 5 * TAN
+    assert guard.value == approx((3 * 19 * 5**3 / 6 + shear * 2.5) / (19 * 11**3 / 18))
+    assert guard.verdict == "fail"
+
+
+@pytest.mark.parametrize("gap", [0.001, 0.01, 0.4])
+def test_a_gap_between_zones_does_not_raise_the_codes_factor(gap):
+    lifts = [strip(1, 8.5 - gap / 2)[0], strip(1, 11)[0] | {"top": 8.5 + gap / 2}]
+    split = last(cantilever(6, 11, improvement=lifts), "embedment", basis="code")
+    # The plane at 30° cuts 1/√3 m of the strip's height, which adds 2·c·√3 kPa over it.
+    added = 2 * 800 * 1
+    assert split.value == approx((3 * 19 * 5**3 / 6 + added * 2.5) / (19 * 11**3 / 18))
+
+
+def test_a_separate_zone_under_the_toe_does_not_hold_the_block():
+    zones = [*strip(1, 10), strip(1, 14)[0] | {"top": 12}]
+    (guard,) = guards(cantilever(6, 11, improvement=zones))
+    assert guard.reason.blanks["shear"] == approx(1 * 19 * 4 * TAN)

@@ -5,10 +5,11 @@ But a strong strip can move with the wall. It then adds only the shear on its ba
 """
 
 import math
+from collections.abc import Iterable
 from dataclasses import replace
 
 from jikeng.ground.diagram import Diagram, Piece
-from jikeng.ground.pressures import Pressures, pressures_of, touching
+from jikeng.ground.pressures import Pressures, pressures_of
 from jikeng.ground.strata import soil_below, weight
 from jikeng.section.model import Section
 from jikeng.section.soils import Improvement, Soil
@@ -25,17 +26,32 @@ def sliding_zones(section: Section) -> list[Improvement]:
 
 
 def pressures_with_blocks(section: Section, state: State, toe: float) -> Pressures:
-    """Each block's shear is spread evenly over the height at which the wall pushes it."""
+    """The zones move as one block, with any soil between them.
+
+    Its shear is spread evenly over the height at which the wall pushes the zones.
+    """
     sliding = sliding_zones(section)
     natural = section.but(improvement=tuple(zone for zone in section.improvement if zone not in sliding))
+    runs = _touching([zone for zone in sliding if zone.bottom > state.dig])
+    block = [zone for run in runs if run[0].top < toe for zone in run]
+    pushed = [(max(zone.top, state.dig), min(zone.bottom, toe)) for zone in block if zone.top < toe]
+    height = sum(bottom - top for top, bottom in pushed)
     pieces = []
-    for block in touching([zone for zone in sliding if zone.bottom > state.dig]):
-        top = max(block[0].top, state.dig)
-        bottom = min(block[-1].bottom, toe)
-        if top < bottom:
-            pressure = _resistance(natural, state, block, toe) / (bottom - top)
-            pieces.append(Piece(top, bottom, pressure, pressure))
+    if height > 0:
+        pressure = _resistance(natural, state, block, toe) / height
+        pieces = [Piece(top, bottom, pressure, pressure) for top, bottom in pushed]
     return replace(pressures_of(natural, [state], toe)[0], block_shear=Diagram(pieces))
+
+
+def _touching(zones: Iterable[Improvement]) -> list[list[Improvement]]:
+    """The zones in runs that lie one on another, from the top down."""
+    runs: list[list[Improvement]] = []
+    for each in sorted(zones, key=lambda each: each.top):
+        if runs and each.top <= runs[-1][-1].bottom + 1e-6:
+            runs[-1].append(each)
+        else:
+            runs.append([each])
+    return runs
 
 
 def _resistance(natural: Section, state: State, block: list[Improvement], toe: float) -> float:
