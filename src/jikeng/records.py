@@ -227,6 +227,8 @@ class Check:
     is_rule: bool = False
     # Whether the value is a factor of safety that means collapse below 1.
     balance: bool = False
+    # What a check that was not made would give on a cautious presumption. It tells which stage is the worst.
+    presumed_factor: float | None = None
     override: Overridden | None = None
     reason: Text | None = None
     working: tuple[Step, ...] = ()

@@ -43,7 +43,9 @@ def test_figures_that_the_name_denies_only_advise():
     assert undeclared(pit(under={"name": "粉质黏土", "water": "combined"})).advisory
 
 
-@pytest.mark.parametrize(("floor", "under"), [({"permeable": True}, {}), ({}, {"permeable": False})])
+@pytest.mark.parametrize(
+    ("floor", "under"), [({"permeable": True, "kind": "silt"}, {}), ({}, {"permeable": False})]
+)
 def test_a_stated_permeability_settles_it(floor, under):
     assert not [check for check in made(pit(floor, under), "uplift") if check.member == "sand"]
 

@@ -2,7 +2,7 @@
 
 import pytest
 from accounted import noted, skipped
-from families import cantilever, clay, last, made, open_slope, piles, sand, warned, worked
+from families import cantilever, checked, clay, last, made, open_slope, piles, sand, warned, worked
 from pytest import approx
 
 SILT = {"name": "silt", "c": 10, "phi": 24}
@@ -93,3 +93,22 @@ def test_only_an_aquifer_inside_the_layer_sends_its_head_up_to_the_roof(top, hea
 )
 def test_silt_holds_down_the_water_in_sand_but_not_in_silt(upper, lower, asked):
     assert bool(verdicts(floor(upper=sand(16, **SILT, **upper), lower=sand(4, **lower)))) == asked
+
+
+@pytest.mark.parametrize(("name", "advisory"), [("clay", False), ("④", True)])
+def test_a_clay_floor_stated_to_leak_can_still_be_lifted(name, advisory):
+    data = floor(upper=clay(16, name=name, permeable=True))
+    check = last(data, "uplift", value=None)
+    assert check.advisory == advisory
+    assert check.presumed_factor == approx(7.6 * 19 / (10 * 13.2))
+
+
+def test_a_leaking_clay_does_not_confine_itself():
+    assert not verdicts(floor(upper=clay(16, permeable=True), lower=clay(4, permeable=True)))
+
+
+def test_the_stage_shown_is_the_one_with_the_least_presumed_factor():
+    data = floor(stage=[{"dig": 8.39}, {"dig": 8.4}], water={"outside": 2})
+    (shown,) = (check for check in checked(data).governing if check.id == "uplift")
+    assert [check.stage for check in made(data, "uplift")] == [1, 2]
+    assert shown.reason.blanks["factor"] == approx(7.6 * 19 / (10 * 14))

@@ -100,10 +100,11 @@ def identity(check: Check) -> Hashable:
     return check.id, check.title, check.member, check.standard, check.advisory
 
 
-def severity(check: Check) -> tuple[int, float]:
+def severity(check: Check) -> tuple[int, float, float]:
     verdict = "advice" if check.advisory and not check.passed else check.verdict
     used = math.inf if check.utilisation is None else check.utilisation
-    return _RANKS.index(verdict), used
+    presumed = math.inf if check.presumed_factor is None else check.presumed_factor
+    return _RANKS.index(verdict), used, -presumed
 
 
 def label_of(check: Check) -> Text:

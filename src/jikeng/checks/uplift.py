@@ -29,11 +29,15 @@ def uplift_checks(section: Section, state: State, cutoff: Cutoff) -> Iterator[Fi
         declared = any(each.top - _SAME_ROOF <= layer.top < each.bottom for each in section.aquifer)
         capped = layer.soil.may_be_aquifer and _may_cap(upper.soil, layer.soil)
         if capped and not declared and layer.top > state.dig:
-            guessed = not (layer.soil.is_clear_aquifer and upper.soil.is_clear_cover)
+            clear_cover = upper.soil.is_clear_cover or upper.soil.is_plain_clay
+            guessed = not (layer.soil.is_clear_aquifer and clear_cover)
             yield from _undeclared(section, state, cutoff, layer, guessed)
 
 
 def _may_cap(upper: Soil, lower: Soil) -> bool:
+    # A clay that leaks still lets far less water through than the silt or sand under it.
+    if upper.permeable:
+        return upper.surest_kind in kinds.COHESIVE and lower.surest_kind in kinds.PERMEABLE
     if upper.permeable is not None or lower.permeable is not None:
         return upper.may_be_cover
     # A stratum that the file splits in two does not confine itself.
@@ -119,8 +123,11 @@ def _undeclared(
     key = key_below(section, layer.bottom, cutoff)
     if key.closes and not cutoff.presumed and not key.is_short:
         return
-    reason = Text("check.uplift.no_head", top=layer.top, bottom=layer.bottom, factor=cover / lift)
-    check = requirement.check(stage=state.number, member=layer.soil.name, limit=limit, reason=reason)
+    factor = cover / lift
+    reason = Text("check.uplift.no_head", top=layer.top, bottom=layer.bottom, factor=factor)
+    check = requirement.check(
+        stage=state.number, member=layer.soil.name, limit=limit, reason=reason, presumed_factor=factor
+    )
     # A layer that the pumping in the pit will reach is drained in any case, and is then checked for piping.
     pumped = section.pit.depth + (section.water.below_dig if section.water else 0.0)
     if key.closes or layer.top <= section.pit.depth or layer.top < pumped:
