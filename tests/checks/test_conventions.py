@@ -131,3 +131,9 @@ def test_the_factors_on_members_are_said():
 def test_a_lattice_is_said_only_of_a_wall_that_is_one():
     assert "lattice" in noted(gravity(wall={"replacement": 0.8}), "gravity")
     assert "lattice" not in noted(gravity(), "gravity")
+
+
+@pytest.mark.parametrize(("water", "said"), [("combined", True), ("separate", False)])
+def test_a_sand_called_clay_is_warned_of_where_that_lets_it_combine_its_water(water, said):
+    soil = sand(name="sand", kind="clay", water=water, permeable=True, pore_pressure=True)
+    assert bool(warned(cantilever(soil=[soil], water={"outside": 2}), "verdict.kind.not_sandy")) == said

@@ -153,3 +153,11 @@ def test_a_nail_must_still_hold_its_own_force():
     own = last(data, "nail_pullout")
     check = last(answered(data, "nail_pullout", "1 kN"), "nail_pullout")
     assert (check.verdict, check.limit) == ("fail", approx(own.limit / 1.6))
+
+
+@pytest.mark.parametrize(
+    "check", ["bending", "strut", "anchor_pullout", "kranz", "heave_circle", "displacement"]
+)
+def test_one_stage_cannot_be_named_where_the_worst_stands_for_all(check):
+    found = refusal(answered(several_supports(), check, 900, stage=3))
+    assert (found.place, found.cause.key) == (("override", 0, "stage"), "verdict.override.all_stages")

@@ -85,3 +85,14 @@ def test_every_check_that_can_be_overridden_is_offered_under_a_title_of_its_own(
     assert set(ids) == set(check_ids()) - set(INEXCUSABLE)
     titles = [told["words"][f"choice.check_{id}"] for id in ids]
     assert [title for title in titles if titles.count(title) > 1] == []
+
+
+@pytest.mark.parametrize(("id", "stage"), [("heave", 2), ("bending", None)])
+def test_one_stage_is_offered_only_where_the_file_would_take_it(id, stage):
+    assert offer(SECTION, replace(CHECK, id=id, stage=2), "en")["stage"] == stage
+
+
+def test_the_form_names_no_default_method_of_slices():
+    (stability,) = (key for key in setup("en")["keys"] if key["name"] == "stability")
+    (method,) = (key for key in stability["keys"] if key["name"] == "method")
+    assert (method["options"], method["default"]) == (("ordinary", "bishop"), None)

@@ -136,6 +136,13 @@ def _kind_notes(section: Section) -> Iterator[Note]:
     ]
     if tight:
         yield warning("verdict.kind.not_permeable", soils=tight)
+    not_sandy = [
+        soil.name
+        for soil in section.soil
+        if soil.water == "combined" and not soil.is_known_sandy and soil.as_unstated.is_known_sandy
+    ]
+    if not_sandy:
+        yield warning("verdict.kind.not_sandy", soils=not_sandy)
     drained = [
         soil.name
         for soil in section.soil

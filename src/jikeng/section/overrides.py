@@ -14,6 +14,13 @@ if TYPE_CHECKING:
 
 # These say that the wall does not stand.
 INEXCUSABLE = ("collapse", "m_iteration")
+# These are made stage by stage. In any other check, and in movement away from the pit, the worst stage
+# stands for all. An override of that one stage would excuse the rest unseen.
+BY_STAGE = (
+    "embedment", "heave", "heave_moment", "kickout", "min_embedment", "overall", "overturning", "piping",
+    "seepage_embedment", "sliding", "slope", "soil_reaction", "undrained_heave", "uplift",
+    "wall_compression", "wall_shear", "wall_tension",
+)  # fmt: skip
 
 
 class Override(Table):
@@ -31,6 +38,8 @@ def overrides_can_apply(section: "Section") -> Iterator[Fault]:
     for index, override in enumerate(section.override):
         if override.check in INEXCUSABLE:
             yield fault(("override", index, "check"), override.check, "verdict.override.collapse")
+        elif override.stage is not None and override.check not in BY_STAGE:
+            yield fault(("override", index, "stage"), override.stage, "verdict.override.all_stages")
         target = (override.check, override.member, override.stage)
         if target in taken:
             yield fault(("override", index, "check"), override.check, "verdict.override.twice")

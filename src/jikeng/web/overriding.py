@@ -10,7 +10,7 @@ from jikeng.report.formula.digits import stated
 from jikeng.report.formula.equation import unit_text
 from jikeng.report.summary import code_limit_of, comparison
 from jikeng.section.model import Section
-from jikeng.section.overrides import INEXCUSABLE, Override
+from jikeng.section.overrides import BY_STAGE, INEXCUSABLE, Override
 from jikeng.section.quantities import UNITS
 from jikeng.words import Language, Text, say
 
@@ -40,7 +40,7 @@ def offer(section: Section, check: Check, lang: Language) -> dict[str, Any] | No
         "reason": "",
         "member": member,
         "member_only": member is not None,
-        "stage": check.stage,
+        "stage": check.stage if check.id in BY_STAGE else None,
         "stage_only": False,
     }
     if present is None:
