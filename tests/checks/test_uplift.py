@@ -112,3 +112,8 @@ def test_the_stage_shown_is_the_one_with_the_least_presumed_factor():
     (shown,) = (check for check in checked(data).governing if check.id == "uplift")
     assert [check.stage for check in made(data, "uplift")] == [1, 2]
     assert shown.reason.blanks["factor"] == approx(7.6 * 19 / (10 * 14))
+
+
+def test_rock_stated_to_carry_water_lifts_a_leaking_clay():
+    data = floor(upper=clay(16, permeable=True), lower=clay(4, name="weathered rock", permeable=True))
+    assert verdicts(data) == [(False, "check.uplift.no_head")]

@@ -35,9 +35,11 @@ def uplift_checks(section: Section, state: State, cutoff: Cutoff) -> Iterator[Fi
 
 
 def _may_cap(upper: Soil, lower: Soil) -> bool:
-    # A clay that leaks still lets far less water through than the silt or sand under it.
+    # A clay that leaks still lets far less water through than an aquifer under it.
     if upper.permeable:
-        return upper.surest_kind in kinds.COHESIVE and lower.surest_kind in kinds.PERMEABLE
+        more_clay = lower.known_kind in ("clay", "muck") or _likeness(upper) == _likeness(lower)
+        aquifer = lower.surest_kind in kinds.PERMEABLE or not more_clay
+        return upper.surest_kind in kinds.COHESIVE and aquifer
     if upper.permeable is not None or lower.permeable is not None:
         return upper.may_be_cover
     # A stratum that the file splits in two does not confine itself.
