@@ -156,7 +156,8 @@ def test_a_nail_must_still_hold_its_own_force():
 
 
 @pytest.mark.parametrize(
-    "check", ["bending", "strut", "anchor_pullout", "kranz", "heave_circle", "displacement"]
+    "check",
+    ["bending", "anchor_pullout", "kranz", "heave_circle", "undrained_heave", "displacement"],
 )
 def test_one_stage_cannot_be_named_where_the_worst_stands_for_all(check):
     found = refusal(answered(several_supports(), check, 900, stage=3))
