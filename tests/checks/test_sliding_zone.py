@@ -101,3 +101,19 @@ def test_a_separate_zone_under_the_toe_does_not_hold_the_block():
     zones = [*strip(1, 10), strip(1, 14)[0] | {"top": 12}]
     (guard,) = guards(cantilever(6, 11, improvement=zones))
     assert guard.reason.blanks["shear"] == approx(1 * 19 * 4 * TAN)
+
+
+@pytest.mark.parametrize(("bottom", "lever"), [(9, 3.5), (10.98, 2.51)])
+def test_a_wide_sliver_at_the_toe_does_not_hold_the_zone_above_it(bottom, lever):
+    zones = [*strip(1, bottom), strip(5, 11)[0] | {"top": 10.98}]
+    (guard,) = guards(cantilever(6, 11, improvement=zones))
+    crushing = 3 * 19 * 5 + 2 * 800 * math.sqrt(3)
+    shear_moment = 1 * 19 * (bottom - 6) * TAN * lever + crushing * 0.02 * 0.01
+    assert guard.value == approx((3 * 19 * 5**3 / 6 + shear_moment) / (19 * 11**3 / 18))
+
+
+@pytest.mark.parametrize("top", [11, 15])
+def test_a_plug_under_the_toe_takes_nothing_from_the_zone_beside_the_wall(top):
+    plug = {"top": top, "bottom": 25, "c": 800, "phi": 30}
+    check = last(cantilever(6, 11, improvement=[*strip(1, 10), plug]), "embedment", basis="code")
+    assert check.value == approx((3 * 19 * 5**3 / 6 + 2 * 800 * 1 * 3) / (19 * 11**3 / 18))

@@ -58,7 +58,7 @@ def ground_notes(section: Section, states: Sequence[State], pressures: Sequence[
     for zone in section.improvement:
         # The wedge is widest at the first dig.
         dig = min((state.dig for state in states), default=section.pit.depth)
-        wedge, share = wedge_width(section, dig), filled_share(section, zone, dig)
+        wedge, share = wedge_width(section, zone, dig), filled_share(section, zone, dig)
         if share < 1:
             yield warning("convention.narrow_improvement", top=zone.top, wedge=wedge, share=share)
         else:

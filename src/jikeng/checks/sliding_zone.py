@@ -1,9 +1,9 @@
 """Turning and sliding again, with the strengthened zones in the pit pushed along as blocks."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from dataclasses import replace
 
-from jikeng.checks.result import Finding
+from jikeng.checks.result import Finding, severity
 from jikeng.ground.blocks import pressures_with_blocks, sliding_zones
 from jikeng.ground.pressures import Pressures
 from jikeng.records import Check
@@ -21,16 +21,24 @@ def checks(
     if not sliding_zones(section):
         return
     for state in states:
-        ground = pressures_with_blocks(section, state, toe)
-        if not ground.block_shear.pieces:
-            continue
-        for found in balance(state, ground):
-            if isinstance(found, Check) and found.value is not None and not found.passed:
-                yield replace(
-                    found,
-                    title=Text("verdict.block.title", check=found.title),
-                    reference=None,
-                    basis="further",
-                    advisory=found.value >= 1,
-                    reason=Text("verdict.block.reason", shear=ground.block_shear.force()),
-                )
+        failing = [
+            _as_further(found, ground)
+            for ground in pressures_with_blocks(section, state, toe)
+            for found in balance(state, ground)
+            if isinstance(found, Check) and found.made and not found.passed
+        ]
+        worst: dict[Hashable, Check] = {}
+        for check in sorted(failing, key=severity, reverse=True):
+            worst.setdefault((check.id, check.title), check)
+        yield from worst.values()
+
+
+def _as_further(found: Check, ground: Pressures) -> Check:
+    return replace(
+        found,
+        title=Text("verdict.block.title", check=found.title),
+        reference=None,
+        basis="further",
+        advisory=found.meets(1.0),
+        reason=Text("verdict.block.reason", shear=ground.block_shear.force()),
+    )

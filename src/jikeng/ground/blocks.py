@@ -5,11 +5,11 @@ But a strong strip can move with the wall. It then adds only the shear on its ba
 """
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterator
 from dataclasses import replace
 
 from jikeng.ground.diagram import Diagram, Piece
-from jikeng.ground.pressures import Pressures, pressures_of
+from jikeng.ground.pressures import Pressures, pressures_of, touching
 from jikeng.ground.strata import soil_below, weight
 from jikeng.section.model import Section
 from jikeng.section.soils import Improvement, Soil
@@ -25,33 +25,46 @@ def sliding_zones(section: Section) -> list[Improvement]:
     return [zone for zone in narrow if _width(zone) < section.pit.width]
 
 
-def pressures_with_blocks(section: Section, state: State, toe: float) -> Pressures:
-    """The zones move as one block, with any soil between them.
-
-    Its shear is spread evenly over the height at which the wall pushes the zones.
-    """
+def pressures_with_blocks(section: Section, state: State, toe: float) -> Iterator[Pressures]:
+    """One for each way in which the zones can slide."""
     sliding = sliding_zones(section)
     natural = section.but(improvement=tuple(zone for zone in section.improvement if zone not in sliding))
-    runs = _touching([zone for zone in sliding if zone.bottom > state.dig])
-    block = [zone for run in runs if run[0].top < toe for zone in run]
-    pushed = [(max(zone.top, state.dig), min(zone.bottom, toe)) for zone in block if zone.top < toe]
-    height = sum(bottom - top for top, bottom in pushed)
+    runs = [run for run in touching(zone for zone in sliding if zone.bottom > state.dig) if run[0].top < toe]
+    if not runs or state.dig >= toe:
+        return
+    ground = pressures_of(natural, [state], toe)[0]
+    for blocks in _groupings(runs, toe):
+        pieces = [piece for block in blocks for piece in _shear(natural, state, block, toe)]
+        yield replace(ground, block_shear=Diagram(pieces))
+
+
+def _groupings(runs: list[list[Improvement]], toe: float) -> Iterator[list[list[Improvement]]]:
+    """All as one block with the soil between them; parted under any one zone; or parted at every gap."""
+    zones = [zone for run in runs for zone in run]
+    yield [zones]
+    for index in range(1, len(zones)):
+        if zones[index].top < toe:
+            yield [zones[:index], zones[index:]]
+    if len(runs) > 2:
+        yield runs
+
+
+def _shear(natural: Section, state: State, block: list[Improvement], toe: float) -> list[Piece]:
+    """It is spread evenly over the height at which the wall pushes the block's zones."""
+    pushed = [(zone, max(zone.top, state.dig), min(zone.bottom, toe)) for zone in block if zone.top < toe]
+    height = sum(bottom - top for _, top, bottom in pushed)
+    mean = _resistance(natural, state, block, toe) / height
     pieces = []
-    if height > 0:
-        pressure = _resistance(natural, state, block, toe) / height
-        pieces = [Piece(top, bottom, pressure, pressure) for top, bottom in pushed]
-    return replace(pressures_of(natural, [state], toe)[0], block_shear=Diagram(pieces))
+    for zone, top, bottom in pushed:
+        pressure = min(mean, _crushing(natural, state, zone, bottom))
+        pieces.append(Piece(top, bottom, pressure, pressure))
+    return pieces
 
 
-def _touching(zones: Iterable[Improvement]) -> list[list[Improvement]]:
-    """The zones in runs that lie one on another, from the top down."""
-    runs: list[list[Improvement]] = []
-    for each in sorted(zones, key=lambda each: each.top):
-        if runs and each.top <= runs[-1][-1].bottom + 1e-6:
-            runs[-1].append(each)
-        else:
-            runs.append([each])
-    return runs
+def _crushing(natural: Section, state: State, zone: Improvement, depth: float) -> float:
+    """Rankine's passive pressure in the zone, kPa. A thin zone gives way at this, however wide its base."""
+    root_kp = tan(45 + zone.phi / 2)
+    return weight(natural, state.dig, depth, state.water_inside) * root_kp**2 + 2 * zone.c * root_kp
 
 
 def _resistance(natural: Section, state: State, block: list[Improvement], toe: float) -> float:

@@ -139,22 +139,37 @@ def _k_between(soil: Subgrade, top: float, bottom: float, a: float, b: float) ->
     return graded.at(a), graded.at(b)
 
 
-def wedge_width(section: Section, dig: float) -> float:
-    """How far into the pit the passive wedge reaches within the strengthened zones.
+def touching(zones: Iterable[Improvement]) -> list[list[Improvement]]:
+    """The zones in runs that lie one on another, from the top down."""
+    runs: list[list[Improvement]] = []
+    for each in sorted(zones, key=lambda each: each.top):
+        if runs and each.top <= runs[-1][-1].bottom + 1e-6:
+            runs[-1].append(each)
+        else:
+            runs.append([each])
+    return runs
 
-    One slip plane cuts them all. With a wedge each, a gap between two zones would make both stronger.
+
+def wedge_width(section: Section, zone: Improvement, dig: float) -> float:
+    """How far into the pit the passive wedge reaches within a strengthened zone and the others.
+
+    Those that touch it count whole, and the rest down to the toe: one slip plane cuts them all.
+    With a wedge each, a gap between two zones would make both stronger.
     """
-    zones = section.improvement
-    top = min(zone.top for zone in zones)
-    bottom = max(zone.bottom for zone in zones)
-    phi = max(weighted(section, top, bottom, lambda soil: soil.phi), *(zone.phi for zone in zones))
-    height = sum(max(zone.bottom - max(zone.top, dig), 0.0) for zone in zones)
+    run = next(run for run in touching(section.improvement) if zone in run)
+    toe = math.inf if section.wall.toe is None else section.wall.toe
+    others = [each for each in section.improvement if each not in run and each.top < toe]
+    zones = run + [each.but(bottom=min(each.bottom, toe)) for each in others]
+    top = min(each.top for each in zones)
+    bottom = max(each.bottom for each in zones)
+    phi = max(weighted(section, top, bottom, lambda soil: soil.phi), *(each.phi for each in zones))
+    height = sum(max(each.bottom - max(each.top, dig), 0.0) for each in zones)
     return height * tan(45 + phi / 2)
 
 
 def filled_share(section: Section, zone: Improvement, dig: float) -> float:
     """The share of the passive slip plane that lies in the zone. One of no stated width fills the wedge."""
-    wedge = wedge_width(section, dig)
+    wedge = wedge_width(section, zone, dig)
     return 1.0 if zone.width is None or zone.width >= wedge else zone.width / wedge
 
 
