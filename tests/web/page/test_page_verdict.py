@@ -113,7 +113,7 @@ def test_an_override_is_written_changed_undone_and_removed_from_its_check(page, 
     assert "override" not in save(page, file)
 
 
-def test_a_stricter_factor_for_one_member_and_stage_follows_the_member_s_name(page, file):
+def test_a_stricter_factor_for_one_member_follows_the_member_s_name(page, file):
     select(page, "anchor_pullout", "Anchor pull-out, A3")
     press(page, "Override…")
     expect(in_form(page, "limit")).to_have_value("1.6")  # JGJ 120-2012 4.7.2, grade 2
@@ -124,7 +124,7 @@ def test_a_stricter_factor_for_one_member_and_stage_follows_the_member_s_name(pa
     expect(page.locator(".edited")).to_have_count(0)
 
     in_form(page, "limit").fill("3")
-    in_form(page, "stage").check()
+    expect(in_form(page, "stage")).to_have_count(0)  # its worst stage stands for all
     confirm(page, "local code")
     verdict_is(page, "fail")
     expect(page.locator(".check.fail")).to_have_count(1)
@@ -132,7 +132,19 @@ def test_a_stricter_factor_for_one_member_and_stage_follows_the_member_s_name(pa
     field(page, "support.2.name").fill("M3")
     expect(page.locator(".check.fail")).to_contain_text("Anchor pull-out, M3")
     assert save(page, file)["override"] == [
-        {"check": "anchor_pullout", "limit": 3, "reason": "local code", "member": "M3", "stage": 7}
+        {"check": "anchor_pullout", "limit": 3, "reason": "local code", "member": "M3"}
+    ]
+
+
+def test_a_check_that_is_made_stage_by_stage_is_overridden_for_one_stage(page, file):
+    select(page, "overall", "Overall stability")
+    press(page, "Override…")
+    in_form(page, "limit").fill("3")
+    in_form(page, "stage").check()
+    confirm(page, "local code")
+    verdict_is(page, "fail")
+    assert save(page, file)["override"] == [
+        {"check": "overall", "limit": 3, "reason": "local code", "stage": 7}
     ]
 
 
