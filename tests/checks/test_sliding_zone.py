@@ -107,9 +107,18 @@ def test_a_separate_zone_under_the_toe_does_not_hold_the_block():
 def test_a_wide_sliver_at_the_toe_does_not_hold_the_zone_above_it(bottom, lever):
     zones = [*strip(1, bottom), strip(5, 11)[0] | {"top": 10.98}]
     (guard,) = guards(cantilever(6, 11, improvement=zones))
-    crushing = 3 * 19 * 5 + 2 * 800 * math.sqrt(3)
+    # The sliver has the sand's friction, so only its cohesion adds to the sand's passive pressure.
+    crushing = 2 * 800 * math.sqrt(3)
     shear_moment = 1 * 19 * (bottom - 6) * TAN * lever + crushing * 0.02 * 0.01
     assert guard.value == approx((3 * 19 * 5**3 / 6 + shear_moment) / (19 * 11**3 / 18))
+
+
+def test_under_water_a_block_gives_no_more_than_its_own_passive_pressure():
+    zones = [*strip(1, 9), strip(9, 11, c=20)[0] | {"top": 10.98}]
+    data = cantilever(6, 11, improvement=zones, water={"outside": 6, "below_dig": 0})
+    (guard,) = guards(data)
+    upper = 1 * 9 * 3 * TAN
+    assert guard.reason.blanks["shear"] == approx(upper + 2 * 20 * math.sqrt(3) * 0.02)
 
 
 @pytest.mark.parametrize("top", [11, 15])

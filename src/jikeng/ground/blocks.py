@@ -33,9 +33,12 @@ def pressures_with_blocks(section: Section, state: State, toe: float) -> Iterato
     if not runs or state.dig >= toe:
         return
     ground = pressures_of(natural, [state], toe)[0]
+    # However wide its base, a zone gives way at its own passive pressure.
+    unbounded = section.but(improvement=tuple(zone.but(width=None) for zone in section.improvement))
+    most = (pressures_of(unbounded, [state], toe)[0].passive - ground.passive).at_least(Diagram())
     for blocks in _groupings(runs, toe):
-        pieces = [piece for block in blocks for piece in _shear(natural, state, block, toe)]
-        yield replace(ground, block_shear=Diagram(pieces))
+        shear = Diagram(piece for block in blocks for piece in _shear(natural, state, block, toe))
+        yield replace(ground, block_shear=shear.at_most(most))
 
 
 def _groupings(runs: list[list[Improvement]], toe: float) -> Iterator[list[list[Improvement]]]:
@@ -51,20 +54,10 @@ def _groupings(runs: list[list[Improvement]], toe: float) -> Iterator[list[list[
 
 def _shear(natural: Section, state: State, block: list[Improvement], toe: float) -> list[Piece]:
     """It is spread evenly over the height at which the wall pushes the block's zones."""
-    pushed = [(zone, max(zone.top, state.dig), min(zone.bottom, toe)) for zone in block if zone.top < toe]
-    height = sum(bottom - top for _, top, bottom in pushed)
+    pushed = [(max(zone.top, state.dig), min(zone.bottom, toe)) for zone in block if zone.top < toe]
+    height = sum(bottom - top for top, bottom in pushed)
     mean = _resistance(natural, state, block, toe) / height
-    pieces = []
-    for zone, top, bottom in pushed:
-        pressure = min(mean, _crushing(natural, state, zone, bottom))
-        pieces.append(Piece(top, bottom, pressure, pressure))
-    return pieces
-
-
-def _crushing(natural: Section, state: State, zone: Improvement, depth: float) -> float:
-    """Rankine's passive pressure in the zone, kPa. A thin zone gives way at this, however wide its base."""
-    root_kp = tan(45 + zone.phi / 2)
-    return weight(natural, state.dig, depth, state.water_inside) * root_kp**2 + 2 * zone.c * root_kp
+    return [Piece(top, bottom, mean, mean) for top, bottom in pushed]
 
 
 def _resistance(natural: Section, state: State, block: list[Improvement], toe: float) -> float:

@@ -96,6 +96,10 @@ class Diagram:
         parts = (part for piece in (floor - self).pieces for part in piece.split_at_zero())
         return self + Diagram(part for part in parts if part.at_top + part.at_bottom > 0)
 
+    def at_most(self, ceiling: "Diagram") -> "Diagram":
+        """The lesser of the two at every depth."""
+        return self - (self - ceiling).at_least(Diagram())
+
     def __add__(self, other: "Diagram") -> "Diagram":
         if not (self.pieces and other.pieces):
             return self if self.pieces else other
