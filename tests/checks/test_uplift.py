@@ -107,6 +107,12 @@ def test_a_leaking_clay_does_not_confine_itself():
     assert not verdicts(floor(upper=clay(16, permeable=True), lower=clay(4, permeable=True)))
 
 
+def test_another_leaking_clay_under_a_leaking_floor_keeps_the_figure_as_advice():
+    lower = clay(4, name="粉质黏土夹粉砂", c=18, phi=20, permeable=True)
+    check = last(floor(upper=clay(16, permeable=True), lower=lower), "uplift", value=None)
+    assert check.advisory and check.presumed_factor == approx(7.6 * 19 / (10 * 13.2))
+
+
 def test_the_stage_shown_is_the_one_with_the_least_presumed_factor():
     data = floor(stage=[{"dig": 8.39}, {"dig": 8.4}], water={"outside": 2})
     (shown,) = (check for check in checked(data).governing if check.id == "uplift")

@@ -30,15 +30,15 @@ def uplift_checks(section: Section, state: State, cutoff: Cutoff) -> Iterator[Fi
         capped = layer.soil.may_be_aquifer and _may_cap(upper.soil, layer.soil)
         if capped and not declared and layer.top > state.dig:
             clear_cover = upper.soil.is_clear_cover or upper.soil.is_plain_clay
-            guessed = not (layer.soil.is_clear_aquifer and clear_cover)
+            both_leak = bool(upper.soil.permeable) and layer.soil.known_kind in ("clay", "muck")
+            guessed = both_leak or not (layer.soil.is_clear_aquifer and clear_cover)
             yield from _undeclared(section, state, cutoff, layer, guessed)
 
 
 def _may_cap(upper: Soil, lower: Soil) -> bool:
     # A clay that leaks still lets far less water through than an aquifer under it.
     if upper.permeable:
-        more_clay = lower.known_kind in ("clay", "muck") or _likeness(upper) == _likeness(lower)
-        aquifer = lower.surest_kind in kinds.PERMEABLE or not more_clay
+        aquifer = lower.surest_kind in kinds.PERMEABLE or _likeness(upper) != _likeness(lower)
         return upper.surest_kind in kinds.COHESIVE and aquifer
     if upper.permeable is not None or lower.permeable is not None:
         return upper.may_be_cover
