@@ -1,7 +1,7 @@
 """Everything that is known about one checked section."""
 
 import math
-from collections.abc import Hashable, Mapping
+from collections.abc import Callable, Hashable, Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from typing import TypeAlias
@@ -63,19 +63,13 @@ class Result:
     @property
     def governing(self) -> list[Check]:
         """The worst stage of each check on each member, the worst first."""
-        worst: dict[Hashable, Check] = {}
-        for check in sorted(self.checks, key=severity, reverse=True):
-            worst.setdefault(identity(check), check)
-        return list(worst.values())
+        return worst_of_each(self.checks, identity)
 
     @property
     def relaxed(self) -> list[Check]:
         """The worst stage of each check to which an override is more lenient than its own limit."""
-        worst: dict[Hashable, Check] = {}
-        for check in sorted(self.checks, key=severity, reverse=True):
-            if check.override and check.override.laxer:
-                worst.setdefault((identity(check), check.override.reason), check)
-        return list(worst.values())
+        laxer = (check for check in self.checks if check.override and check.override.laxer)
+        return worst_of_each(laxer, lambda check: (identity(check), check.override and check.override.reason))
 
     @cached_property
     def support_demands(self) -> Mapping[str, SupportDemand]:
@@ -105,6 +99,14 @@ def severity(check: Check) -> tuple[int, float, float]:
     used = math.inf if check.utilisation is None else check.utilisation
     presumed = math.inf if check.presumed_factor is None else check.presumed_factor
     return _RANKS.index(verdict), used, -presumed
+
+
+def worst_of_each(checks: Iterable[Check], group: Callable[[Check], Hashable]) -> list[Check]:
+    """The worst check of each group, the worst first."""
+    worst: dict[Hashable, Check] = {}
+    for check in sorted(checks, key=severity, reverse=True):
+        worst.setdefault(group(check), check)
+    return list(worst.values())
 
 
 def label_of(check: Check) -> Text:

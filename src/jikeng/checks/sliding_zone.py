@@ -1,9 +1,9 @@
 """Turning and sliding again, with the strengthened zones in the pit pushed along as blocks."""
 
-from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 
-from jikeng.checks.result import Finding, severity
+from jikeng.checks.result import Finding, worst_of_each
 from jikeng.ground.blocks import pressures_with_blocks, sliding_zones
 from jikeng.ground.pressures import Pressures
 from jikeng.records import Check
@@ -27,10 +27,7 @@ def checks(
             for found in balance(state, ground)
             if isinstance(found, Check) and found.made and not found.passed
         ]
-        worst: dict[Hashable, Check] = {}
-        for check in sorted(failing, key=severity, reverse=True):
-            worst.setdefault((check.id, check.title), check)
-        yield from worst.values()
+        yield from worst_of_each(failing, lambda check: (check.id, check.title))
 
 
 def _as_further(found: Check, ground: Pressures) -> Check:
