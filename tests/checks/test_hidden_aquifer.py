@@ -44,10 +44,16 @@ def test_figures_that_the_name_denies_only_advise():
 
 
 @pytest.mark.parametrize(
-    ("floor", "under"), [({"permeable": True, "kind": "silt"}, {}), ({}, {"permeable": False})]
+    ("floor", "under"), [({"permeable": True, "kind": "sand"}, {}), ({}, {"permeable": False})]
 )
 def test_a_stated_permeability_settles_it(floor, under):
     assert not [check for check in made(pit(floor, under), "uplift") if check.member == "sand"]
+
+
+def test_a_silt_floor_stated_to_leak_keeps_its_figure_as_advice():
+    floor = {"permeable": True, "kind": "silt"}
+    found = [check for check in made(pit(floor, {}), "uplift") if check.member == "sand"]
+    assert found and all(check.advisory for check in found)
 
 
 @pytest.mark.parametrize(("top", "stands_for_it"), [(8.9, True), (9, True), (9.1, False), (28.9, False)])

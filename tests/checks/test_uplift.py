@@ -89,13 +89,15 @@ def test_only_an_aquifer_inside_the_layer_sends_its_head_up_to_the_roof(top, hea
 
 
 @pytest.mark.parametrize(
-    ("upper", "lower", "asked"), [({}, {}, True), ({"permeable": True}, {}, False), ({}, SILT, False)]
+    ("upper", "lower", "asked"), [({}, {}, True), ({"permeable": True}, {}, True), ({}, SILT, False)]
 )
 def test_silt_holds_down_the_water_in_sand_but_not_in_silt(upper, lower, asked):
     assert bool(verdicts(floor(upper=sand(16, **SILT, **upper), lower=sand(4, **lower)))) == asked
 
 
-@pytest.mark.parametrize(("name", "advisory"), [("clay", False), ("④", True)])
+@pytest.mark.parametrize(
+    ("name", "advisory"), [("clay", False), ("④", False), ("粉质黏土夹粉砂", False), ("黏质粉土", True)]
+)
 def test_a_clay_floor_stated_to_leak_can_still_be_lifted(name, advisory):
     data = floor(upper=clay(16, name=name, permeable=True))
     check = last(data, "uplift", value=None)

@@ -29,17 +29,22 @@ def uplift_checks(section: Section, state: State, cutoff: Cutoff) -> Iterator[Fi
         declared = any(each.top - _SAME_ROOF <= layer.top < each.bottom for each in section.aquifer)
         capped = layer.soil.may_be_aquifer and _may_cap(upper.soil, layer.soil)
         if capped and not declared and layer.top > state.dig:
-            clear_cover = upper.soil.is_clear_cover or upper.soil.is_plain_clay
-            both_leak = bool(upper.soil.permeable) and layer.soil.known_kind in ("clay", "muck")
-            guessed = both_leak or not (layer.soil.is_clear_aquifer and clear_cover)
+            guessed = not _is_clearly_capped(upper.soil, layer.soil)
             yield from _undeclared(section, state, cutoff, layer, guessed)
 
 
+def _is_clearly_capped(upper: Soil, lower: Soil) -> bool:
+    if upper.permeable:
+        more_clay = lower.known_kind in ("clay", "muck")
+        return lower.is_clear_aquifer and upper.surest_kind in kinds.COHESIVE and not more_clay
+    return lower.is_clear_aquifer and (upper.is_clear_cover or upper.is_plain_clay)
+
+
 def _may_cap(upper: Soil, lower: Soil) -> bool:
-    # A clay that leaks still lets far less water through than an aquifer under it.
+    # A floor that leaks still lets far less water through than an aquifer under it.
     if upper.permeable:
         aquifer = lower.surest_kind in kinds.PERMEABLE or _likeness(upper) != _likeness(lower)
-        return upper.surest_kind in kinds.COHESIVE and aquifer
+        return aquifer and _may_cap(upper.but(permeable=None), lower.but(permeable=None))
     if upper.permeable is not None or lower.permeable is not None:
         return upper.may_be_cover
     # A stratum that the file splits in two does not confine itself.
