@@ -3,7 +3,7 @@
 import math
 
 import pytest
-from families import cantilever, checked, gravity, last, made, one_support, strut
+from families import cantilever, checked, clay, gravity, last, made, one_support, sand, strut
 from pytest import approx
 
 TAN = math.tan(math.radians(30))
@@ -119,6 +119,57 @@ def test_under_water_a_block_gives_no_more_than_its_own_passive_pressure():
     (guard,) = guards(data)
     upper = 1 * 9 * 3 * TAN
     assert guard.reason.blanks["shear"] == approx(upper + 2 * 20 * math.sqrt(3) * 0.02)
+
+
+def base_shear(data):
+    (guard,) = guards(data)
+    return guard.reason.blanks["shear"]
+
+
+def test_a_confined_head_lightens_the_block():
+    aquifer = [{"top": 11, "bottom": 15, "level": 4}]
+    assert base_shear(cantilever(6, 11, improvement=strip(1, 11), aquifer=aquifer)) == approx(
+        (19 * 5 - 10 * 7) * TAN
+    )
+
+
+@pytest.mark.parametrize(("gamma", "counted"), [(15, 15), (22, 19)])
+def test_the_lighter_of_the_zone_and_the_soil_counts(gamma, counted):
+    assert base_shear(cantilever(6, 11, improvement=strip(1, 11, gamma=gamma))) == approx(counted * 5 * TAN)
+
+
+@pytest.mark.parametrize(("seam", "slides_in_clay"), [(0.1, True), (0.49, True), (0.51, False)])
+def test_a_seam_of_sand_under_the_block_does_not_hide_the_clay(seam, slides_in_clay):
+    soil = [sand(11 + seam), clay(c=10, phi=15)]
+    strength = 10 + 95 * math.tan(math.radians(15)) if slides_in_clay else 95 * TAN
+    assert base_shear(cantilever(6, 11, soil=soil, improvement=strip(1, 11))) == approx(strength)
+
+
+def test_a_block_must_be_keyed_into_the_better_soil():
+    soil = [sand(10), clay(0.9, c=10, phi=15), sand()]
+    strength = 10 + 95 * math.tan(math.radians(15))
+    assert base_shear(cantilever(6, 11, soil=soil, improvement=strip(1, 11))) == approx(strength)
+
+
+def test_a_wider_zone_that_starts_at_the_toe_does_not_hold_the_one_above():
+    zones = [*strip(1, 11), strip(7, 13, c=40)[0] | {"top": 11}]
+    assert base_shear(cantilever(6, 11, improvement=zones)) == approx(19 * 5 * TAN)
+
+
+@pytest.mark.parametrize("model", ["code", "elastoplastic"])
+def test_the_soil_reaction_is_set_against_the_block_as_advice(model):
+    data = cantilever(8, 10, support=[strut("S1", 1.5), strut("S2", 4.8)], analysis={"model": model})
+    data["improvement"] = [strip(1, 10)[0] | {"top": 8}]
+    check = last(data, "soil_reaction", basis="further")
+    allowed = 1 if model == "code" else checked(data).section.analysis.passive_limit
+    assert check.advisory and not check.passed
+    assert check.limit == approx(allowed * (3 * 19 * 2**2 / 2 + 19 * 2 * TAN))
+
+
+def test_a_plug_that_touches_the_zone_at_the_toe_takes_nothing_from_it():
+    plug = {"top": 11, "bottom": 15, "c": 800, "phi": 30}
+    check = last(cantilever(6, 11, improvement=[*strip(1, 11), plug]), "embedment", basis="code")
+    assert check.value == approx((3 * 19 * 5**3 / 6 + 2 * 800 * 1 * 2.5) / (19 * 11**3 / 18))
 
 
 @pytest.mark.parametrize("top", [11, 15])

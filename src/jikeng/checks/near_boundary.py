@@ -8,13 +8,12 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 
 from jikeng.checks.result import Finding
+from jikeng.ground.strata import NEAR
 from jikeng.records import Check
 from jikeng.section.model import Section
 from jikeng.words import Text
 
-# A boundary nearer than this to the base may lie on either side of it, m.
-NEAR = 0.5
-# It is moved this far past the base, m.
+# A boundary is moved this far past the base, m.
 _PAST = 0.01
 # A factor that keeps this share of its value has not jumped, and is not judged again.
 _SAME = 0.95

@@ -1,4 +1,4 @@
-"""Turning and sliding again, with the strengthened zones in the pit pushed along as blocks."""
+"""The wall's balance again, with the strengthened zones in the pit pushed along as blocks."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
@@ -6,6 +6,7 @@ from dataclasses import replace
 from jikeng.checks.result import Finding, worst_of_each
 from jikeng.ground.blocks import pressures_with_blocks, sliding_zones
 from jikeng.ground.pressures import Pressures
+from jikeng.ground.strata import NEAR
 from jikeng.records import Check
 from jikeng.section.model import Section
 from jikeng.section.stages import State
@@ -36,6 +37,6 @@ def _as_further(found: Check, ground: Pressures) -> Check:
         title=Text("verdict.block.title", check=found.title),
         reference=None,
         basis="further",
-        advisory=found.meets(1.0),
-        reason=Text("verdict.block.reason", shear=ground.block_shear.force()),
+        advisory=found.advisory or found.meets(1.0),
+        reason=Text("verdict.block.reason", shear=ground.block_shear.force(), near=NEAR),
     )

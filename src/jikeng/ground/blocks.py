@@ -10,7 +10,7 @@ from dataclasses import replace
 
 from jikeng.ground.diagram import Diagram, Piece
 from jikeng.ground.pressures import Pressures, pressures_of, touching
-from jikeng.ground.strata import soil_below, weight
+from jikeng.ground.strata import NEAR, layers_between, soil_below, weight
 from jikeng.section.model import Section
 from jikeng.section.soils import Improvement, Soil
 from jikeng.section.stages import State
@@ -48,6 +48,8 @@ def _groupings(runs: list[list[Improvement]], toe: float) -> Iterator[list[list[
     for index in range(1, len(zones)):
         if zones[index].top < toe:
             yield [zones[:index], zones[index:]]
+        else:
+            yield [zones[:index]]
     if len(runs) > 2:
         yield runs
 
@@ -68,7 +70,8 @@ def _resistance(natural: Section, state: State, block: list[Improvement], toe: f
         return whole
     whole += max(-pressures_of(natural, [state], bottom)[0].net.force(toe, bottom), 0.0)
     at_toe = next(zone for zone in block if zone.bottom > toe)
-    cut = _on_soil(natural, state, block, above=toe) + _width(at_toe) * _strength(natural, state, at_toe, toe)
+    joint = _strength(at_toe, _stress(natural, state, block, toe, soil_below(natural, toe)))
+    cut = _on_soil(natural, state, block, above=toe) + _width(at_toe) * joint
     return min(whole, cut)
 
 
@@ -78,17 +81,34 @@ def _on_soil(natural: Section, state: State, block: list[Improvement], above: fl
     shear = 0.0
     for zone, width_below in zip(block, widths_below, strict=True):
         if zone.bottom <= above:
-            strength = _strength(natural, state, soil_below(natural, zone.bottom), zone.bottom)
-            shear += max(_width(zone) - width_below, 0.0) * strength
+            shear += max(_width(zone) - width_below, 0.0) * _weakest(natural, state, block, zone.bottom)
     return shear
 
 
-def _strength(natural: Section, state: State, cut: Soil | Improvement, depth: float) -> float:
-    """kPa, on a level plane under the pit."""
+def _weakest(natural: Section, state: State, block: list[Improvement], base: float) -> float:
+    """kPa. A block slides in the weakest soil near its base, whatever thin seam it rests on."""
+    near = [layer.soil for layer in layers_between(natural, base - NEAR, base + NEAR)]
+    soils = [soil_below(natural, base), *near]
+    return min(_strength(soil, _stress(natural, state, block, base, soil)) for soil in soils)
+
+
+def _strength(cut: Soil | Improvement, stress: float) -> float:
+    return cut.c + stress * tan(cut.phi)
+
+
+def _stress(natural: Section, state: State, block: list[Improvement], depth: float, soil: Soil) -> float:
+    """kPa, on a level plane through ``soil`` under the block."""
     stress = weight(natural, state.dig, depth, state.water_inside)
-    if soil_below(natural, depth).has_pore_pressure:
-        stress -= natural.gamma_w * max(depth - state.water_inside, 0.0)
-    return cut.c + max(stress, 0.0) * tan(cut.phi)
+    for zone in block:
+        top, bottom = max(zone.top, state.dig), min(zone.bottom, depth)
+        if zone.gamma is not None and bottom > top:
+            lighter = weight(natural, top, bottom, state.water_inside) - zone.gamma * (bottom - top)
+            stress -= max(lighter, 0.0)
+    if soil.has_pore_pressure:
+        sealed = [each for each in natural.aquifer if each.top > state.dig]
+        heads = [each.level_under_pit for each in sealed if each.top - NEAR < depth < each.bottom + NEAR]
+        stress -= natural.gamma_w * max(depth - min([state.water_inside, *heads]), 0.0)
+    return max(stress, 0.0)
 
 
 def _width(zone: Improvement) -> float:

@@ -158,6 +158,9 @@ def wedge_width(section: Section, zone: Improvement, dig: float) -> float:
     """
     run = next(run for run in touching(section.improvement) if zone in run)
     toe = math.inf if section.wall.toe is None else section.wall.toe
+    if zone.top < toe:
+        # The wedge rises from the toe, so a plug under it takes nothing from the zones beside the wall.
+        run = [each for each in run if each.top < toe]
     others = [each for each in section.improvement if each not in run and each.top < toe]
     zones = run + [each.but(bottom=min(each.bottom, toe)) for each in others]
     top = min(each.top for each in zones)

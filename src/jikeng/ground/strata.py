@@ -5,6 +5,9 @@ from collections.abc import Callable, Iterator
 from jikeng.section.model import Section
 from jikeng.section.soils import Layer, Soil
 
+# A boundary nearer than this to the base of a wall or a block may lie on either side of it, m.
+NEAR = 0.5
+
 
 def layers_between(section: Section, top: float, bottom: float) -> Iterator[Layer]:
     """The layers, trimmed to a range of depth."""
