@@ -6,6 +6,8 @@ import pytest
 from families import cantilever, checked, clay, gravity, last, made, one_support, sand, strut
 from pytest import approx
 
+from jikeng.ground.pressures import wedge_width
+
 TAN = math.tan(math.radians(30))
 
 
@@ -164,6 +166,28 @@ def test_the_soil_reaction_is_set_against_the_block_as_advice(model):
     allowed = 1 if model == "code" else checked(data).section.analysis.passive_limit
     assert check.advisory and not check.passed
     assert check.limit == approx(allowed * (3 * 19 * 2**2 / 2 + 19 * 2 * TAN))
+
+
+def test_a_force_stated_for_the_codes_reaction_leaves_the_advice_alone():
+    data = cantilever(8, 10, support=[strut("S1", 1.5), strut("S2", 4.8)])
+    data["improvement"] = [strip(1, 10)[0] | {"top": 8}]
+    data["override"] = [{"check": "soil_reaction", "limit": 2500, "reason": "load test"}]
+    check = last(data, "soil_reaction", basis="further")
+    assert check.override is None and not check.passed
+
+
+def test_a_centimetre_of_wall_in_a_plug_changes_little():
+    zones = [*strip(4, 11), {"top": 11, "bottom": 15, "c": 800, "phi": 30}]
+    level, deeper = (
+        last(cantilever(6, toe, improvement=zones), "embedment", basis="code").value for toe in (11, 11.01)
+    )
+    assert deeper == approx(level, rel=0.005)
+
+
+def test_lifts_under_the_toe_share_one_wedge():
+    lifts = [strip(1, top + 2)[0] | {"top": top} for top in (11, 13)]
+    section = checked(cantilever(6, 11, improvement=lifts)).section
+    assert wedge_width(section, section.improvement[0], 6) == approx(4 * math.sqrt(3))
 
 
 def test_a_plug_that_touches_the_zone_at_the_toe_takes_nothing_from_it():

@@ -109,8 +109,9 @@ def test_a_leaking_clay_does_not_confine_itself():
     assert not verdicts(floor(upper=clay(16, permeable=True), lower=clay(4, permeable=True)))
 
 
-def test_another_leaking_clay_under_a_leaking_floor_keeps_the_figure_as_advice():
-    lower = clay(4, name="粉质黏土夹粉砂", c=18, phi=20, permeable=True)
+@pytest.mark.parametrize("name", ["粉质黏土夹粉砂", "⑤"])
+def test_another_leaking_clay_under_a_leaking_floor_keeps_the_figure_as_advice(name):
+    lower = clay(4, name=name, c=18, phi=20, permeable=True)
     check = last(floor(upper=clay(16, permeable=True), lower=lower), "uplift", value=None)
     assert check.advisory and check.presumed_factor == approx(7.6 * 19 / (10 * 13.2))
 

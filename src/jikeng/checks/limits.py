@@ -59,6 +59,9 @@ def _overridden(section: Section, check: Check) -> Check:
         # No limit can say anything of a value that is not known.
         return check
     limit = limit_of(section, override, check.unit)
+    if check.advisory and check.basis == "further" and _is_resistance(check):
+        # The stated force replaces the code's resistance. This advice is about another one.
+        return check
     reason = check.reason
     if check.balance and not check.unit and max(limit, check.value) < 1:
         limit = 1.0

@@ -35,7 +35,7 @@ def uplift_checks(section: Section, state: State, cutoff: Cutoff) -> Iterator[Fi
 
 def _is_clearly_capped(upper: Soil, lower: Soil) -> bool:
     if upper.permeable:
-        more_clay = lower.known_kind in ("clay", "muck")
+        more_clay = lower.surest_kind in ("clay", "muck")
         return lower.is_clear_aquifer and upper.surest_kind in kinds.COHESIVE and not more_clay
     return lower.is_clear_aquifer and (upper.is_clear_cover or upper.is_plain_clay)
 

@@ -153,16 +153,16 @@ def touching(zones: Iterable[Improvement]) -> list[list[Improvement]]:
 def wedge_width(section: Section, zone: Improvement, dig: float) -> float:
     """How far into the pit the passive wedge reaches within a strengthened zone and the others.
 
-    Those that touch it count whole, and the rest down to the toe: one slip plane cuts them all.
+    The zone counts whole, and the rest down to the toe: one slip plane cuts them all.
     With a wedge each, a gap between two zones would make both stronger.
     """
-    run = next(run for run in touching(section.improvement) if zone in run)
     toe = math.inf if section.wall.toe is None else section.wall.toe
-    if zone.top < toe:
-        # The wedge rises from the toe, so a plug under it takes nothing from the zones beside the wall.
-        run = [each for each in run if each.top < toe]
-    others = [each for each in section.improvement if each not in run and each.top < toe]
-    zones = run + [each.but(bottom=min(each.bottom, toe)) for each in others]
+    whole = [zone]
+    if zone.top >= toe:
+        # Only deep slip surfaces reach it, and they cut the zones that touch it too.
+        whole = next(run for run in touching(section.improvement) if zone in run)
+    others = [each for each in section.improvement if each not in whole and each.top < toe]
+    zones = whole + [each.but(bottom=min(each.bottom, toe)) for each in others]
     top = min(each.top for each in zones)
     bottom = max(each.bottom for each in zones)
     phi = max(weighted(section, top, bottom, lambda soil: soil.phi), *(each.phi for each in zones))
