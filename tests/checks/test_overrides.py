@@ -162,3 +162,14 @@ def test_a_nail_must_still_hold_its_own_force():
 def test_one_stage_cannot_be_named_where_the_worst_stands_for_all(check):
     found = refusal(answered(several_supports(), check, 900, stage=3))
     assert (found.place, found.cause.key) == (("override", 0, "stage"), "verdict.override.all_stages")
+
+
+@pytest.mark.parametrize(("second", "named"), [("the city's code", [2]), ("a load test", [2, 1])])
+def test_each_reason_for_excusing_a_check_is_named_once(second, named):
+    stages = [{"dig": 5.9}, {"dig": 6}]
+    overrides = [
+        {"check": "embedment", "limit": limit, "stage": stage, "reason": reason}
+        for stage, limit, reason in ((1, 1.05, "the city's code"), (2, 1.1, second))
+    ]
+    result = checked(cantilever(6, 14, stage=stages, override=overrides))
+    assert [check.stage for check in result.relaxed] == named

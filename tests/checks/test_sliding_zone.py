@@ -164,7 +164,11 @@ def test_the_soil_reaction_is_set_against_the_block_as_advice(model):
     data["improvement"] = [strip(1, 10)[0] | {"top": 8}]
     check = last(data, "soil_reaction", basis="further")
     allowed = 1 if model == "code" else checked(data).section.analysis.passive_limit
+    code = last(data, "soil_reaction", basis="code")
     assert check.advisory and not check.passed
+    assert (check.stage, check.value) == (code.stage, code.value)
+    rule = [note for note in checked(data).assumptions if note.key == "staged.passive.rule"]
+    assert bool(rule) == (model == "elastoplastic")
     assert check.limit == approx(allowed * (3 * 19 * 2**2 / 2 + 19 * 2 * TAN))
 
 

@@ -116,6 +116,15 @@ def test_another_leaking_clay_under_a_leaking_floor_keeps_the_figure_as_advice(n
     assert check.advisory and check.presumed_factor == approx(7.6 * 19 / (10 * 13.2))
 
 
+def test_sand_with_the_figures_of_its_leaking_cover_is_still_confined():
+    upper, lower = clay(16, name="④", permeable=True), clay(4, name="⑤", kind="sand")
+    assert verdicts(floor(upper=upper, lower=lower)) == [(False, "check.uplift.no_head")]
+
+
+def test_a_layer_stated_to_carry_water_is_confined_by_its_like():
+    assert verdicts(floor(upper=clay(16), lower=clay(4, permeable=True))) == [(False, "check.uplift.no_head")]
+
+
 def test_the_stage_shown_is_the_one_with_the_least_presumed_factor():
     data = floor(stage=[{"dig": 8.39}, {"dig": 8.4}], water={"outside": 2})
     (shown,) = (check for check in checked(data).governing if check.id == "uplift")

@@ -69,7 +69,7 @@ class Result:
     def relaxed(self) -> list[Check]:
         """The worst stage of each check to which an override is more lenient than its own limit."""
         laxer = (check for check in self.checks if check.override and check.override.laxer)
-        return worst_of_each(laxer, lambda check: (identity(check), check.override and check.override.reason))
+        return worst_of_each(laxer, _excuse)
 
     @cached_property
     def support_demands(self) -> Mapping[str, SupportDemand]:
@@ -107,6 +107,11 @@ def worst_of_each(checks: Iterable[Check], group: Callable[[Check], Hashable]) -
     for check in sorted(checks, key=severity, reverse=True):
         worst.setdefault(group(check), check)
     return list(worst.values())
+
+
+def _excuse(check: Check) -> Hashable:
+    assert check.override is not None
+    return identity(check), check.override.reason
 
 
 def label_of(check: Check) -> Text:

@@ -43,8 +43,7 @@ def _is_clearly_capped(upper: Soil, lower: Soil) -> bool:
 def _may_cap(upper: Soil, lower: Soil) -> bool:
     # A floor that leaks still lets far less water through than an aquifer under it.
     if upper.permeable:
-        aquifer = lower.surest_kind in kinds.PERMEABLE or _likeness(upper) != _likeness(lower)
-        return aquifer and _may_cap(upper.but(permeable=None), lower.but(permeable=None))
+        return _may_cap(upper.but(permeable=None), lower.but(permeable=None))
     if upper.permeable is not None or lower.permeable is not None:
         return upper.may_be_cover
     # A stratum that the file splits in two does not confine itself.
