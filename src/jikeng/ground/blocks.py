@@ -70,8 +70,8 @@ def _resistance(natural: Section, state: State, block: list[Improvement], toe: f
         return whole
     whole += max(-pressures_of(natural, [state], bottom)[0].net.force(toe, bottom), 0.0)
     at_toe = next(zone for zone in block if zone.bottom > toe)
-    joint = _strength(at_toe, _stress(natural, state, block, toe, soil_below(natural, toe)))
-    cut = _on_soil(natural, state, block, above=toe) + _width(at_toe) * joint
+    own_strength = _strength(at_toe, _stress(natural, state, block, toe, soil_below(natural, toe)))
+    cut = _on_soil(natural, state, block, above=toe) + _width(at_toe) * own_strength
     return min(whole, cut)
 
 

@@ -2,7 +2,7 @@
 
 from functools import cache
 from itertools import chain
-from typing import Any, get_args
+from typing import Any
 
 from jikeng import __version__
 from jikeng.files import templates
@@ -13,7 +13,7 @@ from jikeng.section.model import Section
 from jikeng.section.overrides import INEXCUSABLE, Override
 from jikeng.section.quantities import Choice, Count, Flag, Kind, Label, Quantity, Several
 from jikeng.section.shapes import ShapeName
-from jikeng.section.stability import Method, StabilitySettings
+from jikeng.section.stability import StabilitySettings
 from jikeng.section.subgrade import Graded
 from jikeng.section.table import Key, Table, describe, keys_of, type_of
 from jikeng.standards.registry import ALWAYS, EDITIONS, OTHERS
@@ -58,11 +58,10 @@ def _key(table: type[Table], key: Key, lang: Language) -> dict[str, Any]:
     told: dict[str, Any] = {"name": key.name, "label": label, "help": line, "required": key.required}
     if table is Override and key.name == "check":
         return told | {"kind": "choice", "options": [id for id in _check_titles() if id not in INEXCUSABLE]}
-    if table is StabilitySettings and key.name == "method":
-        # Its default depends on the wall, as its help says.
-        return told | {"kind": "choice", "options": get_args(Method), "default": None}
     if key.kind is not None:
-        plain = isinstance(key.default, str | int | float)
+        # The default method of slices depends on the wall, as its help says.
+        by_wall = table is StabilitySettings and key.name == "method"
+        plain = isinstance(key.default, str | int | float) and not by_wall
         return told | _kind(key.kind) | {"default": key.default if plain else None}
     told |= {"kind": "tables" if key.many else "table", "optional": key.default is None and not key.required}
     if len(key.tables) == 1:
