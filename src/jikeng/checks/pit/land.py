@@ -1,0 +1,68 @@
+"""The land that a section takes behind the outline, against what the plan allows."""
+
+import math
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from jikeng.project.records import Concern, PitSection
+from jikeng.section.model import Section
+from jikeng.section.supports import Anchor
+from jikeng.words import Text, Words
+
+# Drawings give a boundary to the centimetre.
+_TOLERANCE = 0.01
+
+
+class Reach(NamedTuple):
+    """How far one part of a section goes behind the outline, in plan."""
+
+    part: Words
+    distance: float
+
+
+def reaches_of(section: Section) -> list[Reach]:
+    """A length that is left to design is left out. Anchors and nails are taken square to the wall."""
+    wall = section.wall
+    thickness = wall.back - wall.face
+    reaches = [Reach(Text("project.part.wall"), thickness)]
+    if section.water is not None and section.water.cutoff is not None:
+        reaches.append(Reach(Text("project.part.cutoff"), thickness + (section.water.cutoff.diameter or 0.0)))
+    if section.slope:
+        reaches.append(Reach(Text("project.part.crest"), thickness + section.tiers[0].crest))
+    for support in section.support:
+        if isinstance(support, Anchor) and support.free_length and support.bond_length:
+            length = support.free_length + support.bond_length
+            reaches.append(Reach(support.name, thickness + length * math.cos(math.radians(support.angle))))
+    for number, nail in enumerate(section.nail, 1):
+        run = (nail.length or 0.0) * math.cos(math.radians(nail.angle))
+        name = nail.name or Text("project.part.nail", number=number)
+        reaches.append(Reach(name, thickness + _face_at(section, nail.depth) + run))
+    return reaches
+
+
+def land_taken(section: Section) -> float:
+    return max(reach.distance for reach in reaches_of(section))
+
+
+def _face_at(section: Section, depth: float) -> float:
+    """How far the cut face stands behind the wall, or behind its own foot."""
+    for tier in section.tiers:
+        if depth <= tier.bottom:
+            share = (depth - tier.top) / (tier.bottom - tier.top)
+            return tier.crest + share * (tier.foot - tier.crest)
+    return 0.0
+
+
+def concerns_of(placed: PitSection, section: Section) -> Iterator[Concern]:
+    if placed.placement is None or placed.placement.land is None:
+        return
+    land = placed.placement.land
+    beyond = [reach for reach in reaches_of(section) if reach.distance > land + _TOLERANCE]
+    if not beyond:
+        return
+    blanks = {"parts": [reach.part for reach in beyond], "taken": land_taken(section), "land": land}
+    reason = placed.ties.beyond_boundary
+    if reason is None:
+        yield Concern("boundary", Text("project.concern.boundary", **blanks), decides=True)
+    else:
+        yield Concern("boundary", Text("project.concern.boundary_allowed", reason=reason, **blanks))

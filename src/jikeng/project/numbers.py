@@ -1,0 +1,18 @@
+"""The many ways in which one stratum's number, or one borehole's name, is typed."""
+
+import re
+import unicodedata
+
+_RING = re.compile("[①-⑳⑴-⒇㉑-㉟㊱-㊿❶-❿]")
+
+
+def folded(number: object) -> str:
+    """The same for ②1, ②-1, 2-1 and (2)1. The number 21 stays apart from them."""
+    ringed = _RING.sub(lambda ring: f"-{unicodedata.numeric(ring[0]):.0f}-", str(number))
+    plain = unicodedata.normalize("NFKC", ringed).casefold()
+    return "-".join(re.findall(r"\d+|[^\W\d_]+", plain.strip().removeprefix("第").removesuffix("层")))
+
+
+def folded_name(name: object) -> str:
+    """The same for ZK1, zk 1 and ＺＫ１."""
+    return "".join(unicodedata.normalize("NFKC", str(name)).casefold().split())

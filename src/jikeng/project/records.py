@@ -1,0 +1,162 @@
+"""A project as it has been read, with each section made for each of its boreholes."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any, Literal, NamedTuple
+
+from jikeng.errors import Fault
+from jikeng.project.boreholes import Borehole
+from jikeng.project.numbers import folded
+from jikeng.project.outline import Outline, Stretch
+from jikeng.project.plan import Plan
+from jikeng.project.shapes import Point
+from jikeng.project.ties import Alike, Ties
+from jikeng.section.model import Section
+from jikeng.section.project import Project
+from jikeng.section.soils import Soil
+from jikeng.section.validate import section_from
+from jikeng.words import Text
+
+
+class Concern(NamedTuple):
+    """Something that only the project as a whole can show. One that ``decides`` stops it from passing."""
+
+    id: str
+    text: Text
+    decides: bool = False
+
+
+class Beside(NamedTuple):
+    """A thing of the plan behind a stretch. ``near`` and ``far`` are measured square from the outline.
+
+    ``index_in_plan`` is its place in ``plan.road`` for a road, and else in ``plan.neighbour``.
+    """
+
+    kind: Literal["building", "pipe", "road"]
+    index_in_plan: int
+    name: str
+    near: float
+    far: float
+    # The ends of the line along which ``near`` is measured: on the outline, and on the thing.
+    gap: tuple[Point, Point]
+
+
+class DeeperFloor(NamedTuple):
+    """A part of the floor in front of a stretch that is lower than the floor at the wall."""
+
+    name: str
+    level: float
+    distance: float
+
+
+@dataclass(frozen=True)
+class Placement:
+    """What the plan says of a section's stretches. Distances are from the outline, not the wall's back."""
+
+    stretches: tuple[Stretch, ...]
+    # The greatest distance across the pit, square to the wall.
+    width: float
+    # The lowest at the wall. None where the plan has no levels.
+    floor_level: float | None
+    deeper_floors: tuple[DeeperFloor, ...]
+    # The least distance to the boundary, square to the wall. None where the plan has no boundary.
+    land: float | None
+    beside: tuple[Beside, ...]
+
+    @property
+    def length(self) -> float:
+        return sum(stretch.length for stretch in self.stretches)
+
+    @property
+    def name(self) -> str:
+        return ", ".join(stretch.name for stretch in self.stretches)
+
+
+@dataclass(frozen=True)
+class Case:
+    """A section in one borehole. ``data`` is what its own file would hold.
+
+    ``own`` is the part of that which does not come from the borehole or the plan.
+    ``borehole`` is None for a section that has its own layers.
+    ``notes`` say what was taken from where.
+    """
+
+    borehole: str | None
+    data: dict[str, Any]
+    own: dict[str, Any]
+    notes: tuple[Text, ...] = ()
+    # The notes of a soil table that the section itself points at.
+    table_notes: tuple[Text, ...] = ()
+
+    @cached_property
+    def section(self) -> Section:
+        """Raises ``InputError``, with places as in ``data``."""
+        section = section_from(self.data)
+        return section.with_notes((*self.table_notes, *section.notes))
+
+
+@dataclass(frozen=True)
+class PitSection:
+    """``index`` is its place among the ``[[section]]`` tables. With ``faults``, it may have no cases."""
+
+    index: int
+    ties: Ties
+    placement: Placement | None = None
+    cases: tuple[Case, ...] = ()
+    # Which boreholes it takes and why, and what the plan gave it.
+    notes: tuple[Text, ...] = ()
+    concerns: tuple[Concern, ...] = ()
+    faults: tuple[Fault, ...] = ()
+
+    @property
+    def name(self) -> str:
+        return self.ties.name
+
+
+@dataclass(frozen=True)
+class SiteReport:
+    """The ground. The thickness of a stratum means nothing. ``typed`` has the strata as in the file."""
+
+    strata: tuple[Soil, ...] = ()
+    typed: tuple[Mapping[str, Any], ...] = ()
+    boreholes: tuple[Borehole, ...] = ()
+
+    @cached_property
+    def _indices(self) -> dict[str, int]:
+        return {folded(each.number or each.name): index for index, each in enumerate(self.strata)}
+
+    def index_of(self, stratum: str) -> int | None:
+        """By its number, or else by a name that no other stratum has."""
+        if folded(stratum) in self._indices:
+            return self._indices[folded(stratum)]
+        named = [index for index, each in enumerate(self.strata) if each.name == stratum]
+        return named[0] if len(named) == 1 else None
+
+    def stratum(self, stratum: str) -> Soil:
+        """One that a log names."""
+        index = self.index_of(stratum)
+        assert index is not None
+        return self.strata[index]
+
+
+@dataclass(frozen=True)
+class WholePit:
+    """``outline`` is None where the plan has none. ``notes`` are the judgements made in reading tables."""
+
+    project: Project
+    report: SiteReport
+    plan: Plan
+    outline: Outline | None
+    sections: tuple[PitSection, ...]
+    alike: tuple[Alike, ...] = ()
+    uncovered: tuple[Stretch, ...] = ()
+    # Each stretch that needs no wall, with the reason.
+    left_open: tuple[tuple[Stretch, str], ...] = ()
+    concerns: tuple[Concern, ...] = ()
+    notes: tuple[Text, ...] = ()
+    # The file's data, with any linked tables read in.
+    data: Mapping[str, Any] = field(default_factory=dict)
+
+    def section_named(self, name: str) -> PitSection:
+        return next(section for section in self.sections if section.name == name)

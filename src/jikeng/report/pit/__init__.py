@@ -1,0 +1,1 @@
+"""What the terminal and JSON say of a whole pit."""
