@@ -61,7 +61,7 @@ Change: TypeAlias = Set | Delete | Insert | Move
 
 def edit(document: Document, changes: Iterable[Change]) -> str:
     """The text with the changes made in turn. A level stays a level, and an embedment an embedment."""
-    return _edited(document, _respelt(document.data, _with_rivals_deleted(changes)))
+    return _edited(document, respelt(document.data, changes))
 
 
 def _with_rivals_deleted(changes: Iterable[Change]) -> list[Change]:
@@ -76,7 +76,9 @@ def _with_rivals_deleted(changes: Iterable[Change]) -> list[Change]:
     return result
 
 
-def _respelt(data: dict[str, Any], changes: list[Change]) -> list[Change]:
+def respelt(data: dict[str, Any], changes: Iterable[Change]) -> list[Change]:
+    """The same changes, in the keys and the notation that the data uses."""
+    changes = _with_rivals_deleted(changes)
     after = resolved(_changed(data, changes))
     toes: dict[Place, float] = {}
     for change in changes:
@@ -98,7 +100,7 @@ def _respelt(data: dict[str, Any], changes: list[Change]) -> list[Change]:
 
 def _edited(document: Document, changes: list[Change]) -> str:
     """Layers that come from a soil table are written out in its place once one of them changes."""
-    file = _File(document.text)
+    file = TomlFile(document.text)
     if "soil_table" in file.data and any(change.place[0] == "soil" for change in changes):
         changes[:0] = [Set(("soil",), document.data.get("soil", [])), Delete(("soil_table",))]
     for change in changes:
@@ -108,7 +110,7 @@ def _edited(document: Document, changes: list[Change]) -> str:
 
 def rewrite(document: Document, data: Mapping[str, Any]) -> str:
     """The text changed as little as makes it say ``data``. A value of None is a key left out."""
-    return _edited(document, list(_differences((), document.data, data)))
+    return _edited(document, list(differences((), document.data, data)))
 
 
 def moved(text: str, source: Path, target: Path) -> str:
@@ -167,10 +169,11 @@ def _is_tables(value: object) -> bool:
     return isinstance(value, list | tuple) and bool(value) and all(isinstance(v, Mapping) for v in value)
 
 
-def _differences(place: Place, old: Any, new: Any) -> Iterator[Change]:
+def differences(place: Place, old: Any, new: Any) -> Iterator[Change]:
+    """The changes that make ``new`` of the ``old`` at this place."""
     if isinstance(old, Mapping) and isinstance(new, Mapping):
         for key in {**new, **old}:
-            yield from _differences((*place, key), old.get(key), new.get(key))
+            yield from differences((*place, key), old.get(key), new.get(key))
     elif _is_tables(old) and _is_tables(new):
         before, after = ([repr(sorted(table.items())) for table in tables] for tables in (old, new))
         # Tables that only changed places go there first.
@@ -194,7 +197,7 @@ def _differences(place: Place, old: Any, new: Any) -> Iterator[Change]:
             yield from (Delete((*place, index)) for index in reversed(range(i + both, end)))
             yield from (Insert((*place, i + n), new[j + n]) for n in range(both, stop - j))
             for n in range(both):
-                yield from _differences((*place, i + n), old[i + n], new[j + n])
+                yield from differences((*place, i + n), old[i + n], new[j + n])
     elif new is None:
         yield from [] if old is None else [Delete(place)]
     elif _in_units_of(old, new) != old or isinstance(old, bool) != isinstance(new, bool):
@@ -258,7 +261,9 @@ def _is_whole(body: str) -> bool:
     return True
 
 
-class _File:
+class TomlFile:
+    """Any TOML text, changed one step at a time."""
+
     def __init__(self, text: str) -> None:
         self.data = tomllib.loads(text)
         self.blocks = [_Block("", "", "")]
@@ -302,7 +307,7 @@ class _File:
                 self.make(Delete(place))
                 self._apply(Insert((*place[:-1], change.to), old), own)
         elif isinstance(change, Set) and old is not None:
-            steps = list(_differences(place, old, change.value))
+            steps = list(differences(place, old, change.value))
             if [(type(step), step.place) for step in steps] == [(Set, place)]:
                 self._apply(Set(place, _in_units_of(old, change.value)))
             else:
