@@ -148,3 +148,13 @@ def test_an_override_of_the_tendon_keeps_its_verdict_unless_a_test_load_is_state
     assert last(overridden(), "anchor_test_tendon").verdict == "advice"
     assert checked(overridden()).passed
     assert last(overridden(test_load=228), "anchor_test_tendon").verdict == "fail"
+
+
+def test_a_schedule_has_the_decimals_to_show_its_inputs_as_typed():
+    table = schedules.anchor_schedule(checked(anchored(support=[anchor(angle=17.5, bond_length=12.25)])))
+    (row,) = table.rows
+    cells = zip(table.columns, row, strict=True)
+    shown = [f"{value:.{column.digits}f}" for column, value in cells if isinstance(value, float)]
+    assert shown[2:7] == ["17.5", "150", "9.0", "12.25", "21.25"]
+    # Nk is a result, and stays rounded.
+    assert shown[7].isdigit()

@@ -175,3 +175,17 @@ def test_a_top_beam_that_was_checked_for_one_of_two_loads_is_given_no_bars():
     beams = [row for row in cells(captioned(conclusions, "Sizes")) if re.match("Capping|Waling|Bars", row[0])]
     assert len(beams) == 3 and not any("HRB400" in size for _, size in beams)
     assert any("NOT MADE. This does not decide the verdict." in line for line in said(conclusions))
+
+
+def test_a_waling_that_is_not_described_is_not_said_to_have_nothing_to_check():
+    def absent(result):
+        return next(line for line in said(undrawn([result])) if line.startswith("These have nothing"))
+
+    data = shipped_data("anchored-piles")
+    for support in data["support"]:
+        support.pop("waling", None)
+    data["wall"].pop("capping", None)
+    result = check(section_from(data))
+    assert "No waling" in text_of(undrawn([result]))
+    assert "No waling" not in absent(result)
+    assert "No waling" in absent(result_of("cantilever"))

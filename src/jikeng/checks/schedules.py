@@ -1,6 +1,6 @@
 """What the book, the drawing and JSON list of a checked section: its anchors, nails and details."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from jikeng.checks.details.anchor_tests import load_in_test, rounded_up
@@ -18,7 +18,7 @@ from jikeng.section.nails import Nail
 from jikeng.section.supports import Anchor
 from jikeng.stability.nailing import nailing_of
 from jikeng.standards.jgj120 import anchors, nails
-from jikeng.words import Text
+from jikeng.words import Text, Words
 
 __all__ = [
     "AnchorRow",
@@ -36,6 +36,9 @@ __all__ = [
     "nail_rows",
     "nail_schedule",
 ]
+
+# The columns that hold results. A test load is typed, or else it is a whole number.
+_COMPUTED = ("characteristic", "design", "resistance")
 
 
 class AnchorRow(NamedTuple):
@@ -174,6 +177,23 @@ def _column(name: str, unit: str = "", digits: int = 0) -> Column:
     return Column(Text(f"details.column.{name}"), unit, digits)
 
 
+def _table(title: str, columns: Sequence[Column], cells: Sequence[Sequence[Words | float | None]]) -> Table:
+    """A column of inputs takes the decimals that it needs to show them as they were typed."""
+    computed = [_column(name).heading for name in _COMPUTED]
+    shown = []
+    for column, values in zip(columns, zip(*cells, strict=True), strict=True):
+        digits = column.digits
+        if column.heading not in computed:
+            digits = max([digits, *(_decimals(value) for value in values if isinstance(value, float))])
+        shown.append(column._replace(digits=digits))
+    return Table(Text(f"details.{title}"), tuple(shown), cells)
+
+
+def _decimals(value: float) -> int:
+    """At most three, which is a millimetre in a length."""
+    return len(f"{value:.3f}".rstrip("0").partition(".")[2])
+
+
 def _place_columns(section: Section) -> tuple[Column, ...]:
     height = _column("depth", "m", 2) if section.pit.ground_level is None else _column("level", "m", 2)
     return _column("name"), height, _column("spacing", "m", 2), _column("angle", "°"), _column("hole", "mm")
@@ -203,7 +223,7 @@ def anchor_schedule(result: Result) -> Table | None:
         )
         for row in rows
     ]
-    return Table(Text("details.anchor_schedule"), columns, cells)
+    return _table("anchor_schedule", columns, cells)
 
 
 def nail_schedule(result: Result) -> Table | None:
@@ -229,7 +249,7 @@ def nail_schedule(result: Result) -> Table | None:
         )
         for row in rows
     ]
-    return Table(Text("details.nail_schedule"), columns, cells)
+    return _table("nail_schedule", columns, cells)
 
 
 def anchor_notes(result: Result) -> list[Text]:

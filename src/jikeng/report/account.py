@@ -7,6 +7,8 @@ from jikeng.records import Column, NotApplied, Table
 from jikeng.report.summary import clause_of
 from jikeng.section.model import Section
 from jikeng.section.soils import Soil
+from jikeng.section.supports import Anchor, Prop
+from jikeng.section.wall_top import waling_of
 from jikeng.words import Text, Words
 
 
@@ -58,11 +60,20 @@ def not_applied_table(result: Result) -> Table:
     return Table(Text("summary.not_applied_title"), columns, rows)
 
 
-def has_nothing_to_check(skipped: NotApplied) -> bool:
+def has_nothing_to_check(section: Section, skipped: NotApplied) -> bool:
     """Whether the check is of something that the section does not have, such as nails."""
-    # A wall of unknown section does have a strength, and the reader must see that it is unchecked.
     key = skipped.reason.key
-    return key.startswith("verdict.lacks.") and key != "verdict.lacks.known_wall"
+    # A wall or a waling of unknown section does have a strength. The reader must see it is unchecked.
+    if key == "verdict.lacks.known_wall":
+        return False
+    if key in ("verdict.lacks.walings", "verdict.lacks.steel_walings"):
+        return not _lacks_a_waling(section)
+    return key.startswith("verdict.lacks.")
+
+
+def _lacks_a_waling(section: Section) -> bool:
+    bearing = [support for support in section.support if isinstance(support, Anchor | Prop)]
+    return any(waling_of(section, support) is None for support in bearing)
 
 
 def yes_or_no(answer: bool) -> Text:

@@ -158,7 +158,7 @@ def _merged(warnings: Sequence[Text]) -> list[Text]:
 
 def _not_applied_in_brief(result: Result) -> Text:
     """A check of something that the section does not have, such as nails, is only counted."""
-    named = [each.title for each in result.not_applied if not has_nothing_to_check(each)]
+    named = [each.title for each in result.not_applied if not has_nothing_to_check(result.section, each)]
     others = len(result.not_applied) - len(named)
     listed: list[Words] = [*named]
     if others:

@@ -9,12 +9,14 @@ from jikeng.checks.limits import override_for
 from jikeng.checks.result import Result, identity, severity
 from jikeng.records import Check, NotApplied
 from jikeng.report.formula.digits import apart, written
+from jikeng.section.gravity import GravityWall
 from jikeng.section.supports import Anchor, Prop, Support
+from jikeng.section.wall_base import WallBase
+from jikeng.section.walls import Diaphragm, Generic
 from jikeng.words import ANY_WALL, Text, Words, naming_the_wall
 
 # Movements are read in mm.
 _IN_MILLIMETRES = ("displacement", "settlement")
-_WALL_NOUNS = {"diaphragm": "墙", "gravity": "墙", "generic": ANY_WALL}
 _SIGNS = {">=": "≥", "<=": "≤"}
 # In the order in which they are printed. Each has a heading under ``summary.standing``.
 STANDINGS = ("code", "further", "advisory")
@@ -77,8 +79,19 @@ def verdict_of_several(results: Sequence[Result]) -> Text:
 
 def wall_named_for(results: Sequence[Result]) -> AbstractContextManager[None]:
     """Inside it, Chinese speaks of piles (桩) or of a wall (墙), if all these sections agree."""
-    nouns = {_WALL_NOUNS.get(result.section.wall.type, "桩") for result in results}
+    nouns = {_noun_of(result.section.wall) for result in results}
     return naming_the_wall(nouns.pop() if len(nouns) == 1 else ANY_WALL)
+
+
+def is_of_piles(wall: WallBase) -> bool:
+    """A cut face counts too, since all that may stand in it is piles."""
+    return not isinstance(wall, Diaphragm | GravityWall | Generic)
+
+
+def _noun_of(wall: WallBase) -> str:
+    if isinstance(wall, Generic):
+        return ANY_WALL
+    return "桩" if is_of_piles(wall) else "墙"
 
 
 def sentences(parts: Sequence[Text]) -> Text:

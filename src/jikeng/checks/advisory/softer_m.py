@@ -3,14 +3,13 @@
 from collections.abc import Iterator
 
 from jikeng.checks.case import Case
+from jikeng.checks.members.demands import MM
 from jikeng.checks.result import Finding
 from jikeng.records import Working
 from jikeng.staged.analyse import follow
 from jikeng.staged.notes import movement_at_dig, sprung_layers
 from jikeng.standards import further
 from jikeng.words import Text
-
-MM = 1000
 
 
 def checks(case: Case) -> Iterator[Finding]:

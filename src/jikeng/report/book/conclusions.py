@@ -1,6 +1,6 @@
 """The conclusions: the verdict and all that qualifies it, the design, and each check beside its limit."""
 
-from collections.abc import Sequence
+from collections.abc import Container, Hashable, Sequence
 
 from jikeng.checks.result import Result, label_of, severity
 from jikeng.records import Check, Column, NotApplied
@@ -30,9 +30,10 @@ def write(book: Composer, result: Result, full: bool) -> None:
     book.paragraph(Text("book.summary.used" if full else "book.summary.worst"), "note")
     rows = _rows(result, full)
     named = [] if full else [check for check in rows if _is_only_named(check)]
+    worked = topics_of(result) if full else worked_topics(result)
     for name in TABLES:
         tabled = [check for check in rows if _table_of(check) == name and check not in named]
-        _table(book, result, name, tabled, full)
+        _table(book, result, name, tabled, worked, full)
         if name == "factors" and any(map(verdicts.has_borrowed_limit, tabled)):
             book.paragraph(Text("book.summary.borrowed"), "note")
     if named:
@@ -70,15 +71,21 @@ def _rows(result: Result, full: bool) -> list[Check]:
     return rows
 
 
-def _table(book: Composer, result: Result, name: str, checks: Sequence[Check], full: bool) -> None:
-    """The checks of detailing that are met share one row."""
+def _table(
+    book: Composer,
+    result: Result,
+    name: str,
+    checks: Sequence[Check],
+    worked: Container[Hashable],
+    full: bool,
+) -> None:
+    """The checks of detailing that are met share one row. The ``worked`` topics have a heading."""
 
     def outcome(check: Check) -> list[Value]:
         topic = topic_of(result, check)
-        see = book.reference(topic) if full or topic in worked else None
+        see = book.reference(topic) if topic in worked else None
         return [*verdicts.cells(book, check, full), see]
 
-    worked = worked_topics(result)
     lines: list[list[Value]] = []
     met = []
     for check in checks:
@@ -98,8 +105,8 @@ def _table(book: Composer, result: Result, name: str, checks: Sequence[Check], f
 def _not_applied(book: Composer, result: Result) -> None:
     """Those of things that the section does not have close the list, in one note."""
     skipped = sorted(result.not_applied, key=lambda each: each.basis != "code")
-    absent = [each for each in skipped if has_nothing_to_check(each)]
-    others = [each for each in skipped if not has_nothing_to_check(each)]
+    absent = [each for each in skipped if has_nothing_to_check(result.section, each)]
+    others = [each for each in skipped if not has_nothing_to_check(result.section, each)]
     if skipped:
         book.paragraph(Text("summary.not_applied_title"), "lead")
     for line in _by_reason(book, others):

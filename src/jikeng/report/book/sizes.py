@@ -9,6 +9,7 @@ from jikeng.errors import Place
 from jikeng.records import Column
 from jikeng.report.book import inputs
 from jikeng.report.document.composer import Composer
+from jikeng.report.summary import is_of_piles
 from jikeng.section.double_row import DoubleRow
 from jikeng.section.model import Section
 from jikeng.section.shoulder import shoulder_of
@@ -44,7 +45,9 @@ def write(book: Composer, result: Result) -> None:
             peaks.append(Text("book.summary.outward", inward=inward))
         book.paragraph(book.joined(peaks))
     headings = [Column(Text("book.sizes.member")), Column(Text("book.sizes.size"))]
-    rows = [(member.name, member.size) for member in _with_bars(book, result, _members(book, result))]
+    capping = schedules.capping_of(result)
+    members = _with_bars(book, result, capping, _members(book, result, capping))
+    rows = [(member.name, member.size) for member in members]
     book.grid(Text("book.sizes.table"), headings, [row for row in rows if book.say(row[1])])
     for table, notes in (
         (schedules.anchor_schedule(result), schedules.anchor_notes(result)),
@@ -55,11 +58,11 @@ def write(book: Composer, result: Result) -> None:
             book.paragraph(book.joined(notes), "note")
 
 
-def _members(book: Composer, result: Result) -> list[Member]:
+def _members(book: Composer, result: Result, capping: schedules.CappingDetail | None) -> list[Member]:
     section = result.section
     members = _wall(book, section)
     details = {
-        "capping": schedules.capping_of(result),
+        "capping": capping,
         "facing": schedules.facing_of(result),
         "cutoff": schedules.cutoff_of(result),
     }
@@ -76,7 +79,9 @@ def _members(book: Composer, result: Result) -> list[Member]:
     return members
 
 
-def _with_bars(book: Composer, result: Result, members: list[Member]) -> list[Member]:
+def _with_bars(
+    book: Composer, result: Result, capping: schedules.CappingDetail | None, members: list[Member]
+) -> list[Member]:
     """Bars follow their member's size. Those of a member that is not listed get a row."""
     bars: dict[Place | None, Member] = {}
     for cage in result.cages:
@@ -85,7 +90,6 @@ def _with_bars(book: Composer, result: Result, members: list[Member]) -> list[Me
         bars[cage.place[:-1]] = Member(Text("book.sizes.bars", member=cage.member), wording)
     # The capping beam's wording has its bars.
     bars.pop(("wall", "capping"), None)
-    capping = schedules.capping_of(result)
     if capping is not None and capping.unchecked:
         # Bars that were found for one of its loads would look like its design.
         for index, support in enumerate(result.section.support):
@@ -123,7 +127,7 @@ def _wall(book: Composer, section: Section) -> list[Member]:
     place = None if isinstance(wall, DoubleRow) else ("wall",)
     members.append(Member(name, _sizes(book, wall), place))
     if wall.toe is not None:
-        kind = "pile" if wall.per_pile or wall.type == "sheet_piles" else "wall"
+        kind = "pile" if is_of_piles(wall) else "wall"
         members.append(Member(Text(f"book.sizes.{kind}.heading"), _length(book, section, kind, wall.toe)))
     return members + _parts(book, wall, name, ("wall",))
 
