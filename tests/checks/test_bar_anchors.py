@@ -9,8 +9,8 @@ import jikeng
 from jikeng.checks.quantities import quantities, totals
 from jikeng.errors import InputError
 from jikeng.report.book.inputs import entries
-from jikeng.report.dxf.lettering import BAR_SIGNS
 from jikeng.report.dxf.schedules import anchor_cells
+from jikeng.report.sketch.lettering import BAR_SIGNS
 from jikeng.staged.stiffness import stiffness_of
 
 ANCHOR = {"name": "A", "type": "anchor", "depth": 1.5, "spacing": 2, "angle": 20}

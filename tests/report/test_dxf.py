@@ -12,7 +12,7 @@ from sections import CHECKABLE
 
 from jikeng.checks.details.bar_schedule import WallCage
 from jikeng.report.dxf.cages import pile_bars
-from jikeng.report.dxf.lettering import in_font, plain_text, width_of, wrapped
+from jikeng.report.sketch.lettering import in_font, plain_text, width_of, wrapped
 from jikeng.report.sketch.section import sketch_of
 from jikeng.report.sketch.shapes import Polygon
 from jikeng.section.validate import section_from

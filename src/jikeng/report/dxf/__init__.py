@@ -12,7 +12,7 @@ from jikeng.report.dxf.pen import VIEWPORTS, Pen, new_drawing
 from jikeng.report.dxf.section import title_of
 from jikeng.report.dxf.sheets import Sheet, window_of
 from jikeng.report.dxf.title_block import Heading, border_of
-from jikeng.report.dxf.view import Extent
+from jikeng.report.sketch.view import Extent
 from jikeng.report.summary import wall_named_for
 from jikeng.words import Language, Text, speaking
 

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 
 from jikeng.checks.result import Result
 from jikeng.report.dxf.dimensions import short_name
-from jikeng.report.dxf.sizes import beam_size, tendon_size
-from jikeng.report.dxf.view import View, scale_for
 from jikeng.report.sketch import members
 from jikeng.report.sketch.shapes import Point, moved
+from jikeng.report.sketch.sizes import beam_size, tendon_size
+from jikeng.report.sketch.view import View, scale_for
 from jikeng.section.model import Section
 from jikeng.section.supports import Anchor
 from jikeng.standards.angles import cos, tan

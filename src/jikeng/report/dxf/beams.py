@@ -8,11 +8,11 @@ from jikeng.checks.schedules import capping_of
 from jikeng.errors import Place
 from jikeng.report.dxf.cages import LARGEST_CUT
 from jikeng.report.dxf.dimensions import short_name
-from jikeng.report.dxf.lettering import bar_mark, mm
-from jikeng.report.dxf.sizes import steel_name
-from jikeng.report.dxf.view import View, scale_for
+from jikeng.report.sketch.lettering import bar_mark, mm
 from jikeng.report.sketch.members import TENDON_GAP, beam_outlines
 from jikeng.report.sketch.shapes import Point, box
+from jikeng.report.sketch.sizes import steel_name
+from jikeng.report.sketch.view import View, scale_for
 from jikeng.section.double_row import DoubleRow
 from jikeng.section.supports import Anchor, Beam, CappingBeam, Prop
 from jikeng.section.walls import SteelPiles, SteelRow

@@ -1,11 +1,11 @@
 """The borehole column (地质柱状图) at the right of the section."""
 
 from jikeng.report.dxf.bounds import Bounds
-from jikeng.report.dxf.lettering import LEADING, width_of, wrapped
-from jikeng.report.dxf.levels import level_text
-from jikeng.report.dxf.view import Option, Path, View, Writing
+from jikeng.report.sketch.lettering import LEADING, width_of, wrapped
+from jikeng.report.sketch.levels import level_text
 from jikeng.report.sketch.section import layer_title
 from jikeng.report.sketch.shapes import box
+from jikeng.report.sketch.view import Option, Path, View, Writing
 from jikeng.section.model import Section
 from jikeng.section.soils import Soil
 from jikeng.words import Text

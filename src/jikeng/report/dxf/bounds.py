@@ -5,11 +5,11 @@ from typing import NamedTuple
 
 from jikeng.checks.result import Result
 from jikeng.checks.schedules import cutoff_of
-from jikeng.report.dxf.view import View
 from jikeng.report.sketch.members import bearing_of
 from jikeng.report.sketch.section import surface_of, within
 from jikeng.report.sketch.shapes import Point, points_of
 from jikeng.report.sketch.structure import tie_shapes, toe_drawn
+from jikeng.report.sketch.view import View
 from jikeng.section.loads import Local
 from jikeng.section.sequence import deepest_state
 from jikeng.section.stages import State

@@ -4,9 +4,9 @@ import math
 from typing import NamedTuple
 
 from jikeng.checks.details.bar_schedule import BarRow, WallCage
-from jikeng.report.dxf.lettering import bar_mark, mm
-from jikeng.report.dxf.view import View, scale_for
+from jikeng.report.sketch.lettering import bar_mark, mm
 from jikeng.report.sketch.shapes import Point, moved
+from jikeng.report.sketch.view import View, scale_for
 from jikeng.words import Language, Text, Words
 
 _NUMBERS = "①②③④⑤⑥"

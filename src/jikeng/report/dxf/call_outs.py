@@ -5,14 +5,14 @@ from collections.abc import Iterator, Sequence
 
 from jikeng.checks.result import Result
 from jikeng.checks.schedules import AnchorRow, anchor_rows, capping_of, cutoff_of, facing_of
-from jikeng.report.dxf import ground, sizes, structure
+from jikeng.report.dxf import ground, structure
 from jikeng.report.dxf.bounds import Bounds
 from jikeng.report.dxf.dimensions import short_name
-from jikeng.report.dxf.lettering import bar_mark, mm, width_of, wrapped
-from jikeng.report.dxf.view import Extent, Option, View, Writing
-from jikeng.report.sketch import members
+from jikeng.report.sketch import members, sizes
+from jikeng.report.sketch.lettering import bar_mark, mm, width_of, wrapped
 from jikeng.report.sketch.shapes import Point, moved
 from jikeng.report.sketch.structure import toe_drawn
+from jikeng.report.sketch.view import Extent, Option, View, Writing
 from jikeng.section.double_row import DoubleRow
 from jikeng.section.model import Section
 from jikeng.section.nails import nail_names

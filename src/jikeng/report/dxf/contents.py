@@ -17,8 +17,8 @@ from jikeng.report.dxf.section import section_view
 from jikeng.report.dxf.sheets import A0, A1, A2, A3, Sheet, packed
 from jikeng.report.dxf.tables import notes_views
 from jikeng.report.dxf.title_block import alarm_height, alarm_of
-from jikeng.report.dxf.view import View
 from jikeng.report.sketch.structure import toe_drawn
+from jikeng.report.sketch.view import View
 from jikeng.section.double_row import DoubleRow
 from jikeng.words import Language, Text
 

@@ -6,13 +6,13 @@ from itertools import pairwise
 from jikeng.checks.result import Result
 from jikeng.checks.schedules import cutoff_of
 from jikeng.report.dxf.bounds import Bounds
-from jikeng.report.dxf.lettering import wrapped
-from jikeng.report.dxf.levels import level_width, mark_level
 from jikeng.report.dxf.structure import curtain_faces
-from jikeng.report.dxf.view import View
+from jikeng.report.sketch.lettering import wrapped
+from jikeng.report.sketch.levels import level_width, mark_level
 from jikeng.report.sketch.members import bearing_of, head_of
 from jikeng.report.sketch.shapes import moved
 from jikeng.report.sketch.structure import top_drawn
+from jikeng.report.sketch.view import View
 from jikeng.section.double_row import DoubleRow
 from jikeng.section.loads import Local
 from jikeng.section.model import Section

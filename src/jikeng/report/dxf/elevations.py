@@ -7,12 +7,12 @@ from jikeng.checks.schedules import capping_of
 from jikeng.report.dxf.beams import Rectangle, draw_bars
 from jikeng.report.dxf.cages import LARGEST_CUT, marks_of
 from jikeng.report.dxf.dimensions import wall_word
-from jikeng.report.dxf.lettering import mm, wrapped
-from jikeng.report.dxf.levels import level_width, mark_level
 from jikeng.report.dxf.title_block import write_alarm
-from jikeng.report.dxf.view import View, scale_for
+from jikeng.report.sketch.lettering import mm, wrapped
+from jikeng.report.sketch.levels import level_width, mark_level
 from jikeng.report.sketch.shapes import box
 from jikeng.report.sketch.structure import toe_drawn
+from jikeng.report.sketch.view import View, scale_for
 from jikeng.words import Language, Text, Words
 
 _TALLEST = 240.0  # mm

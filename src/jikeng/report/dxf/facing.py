@@ -4,10 +4,10 @@ import math
 
 from jikeng.checks.result import Result
 from jikeng.checks.schedules import facing_of
-from jikeng.report.dxf.lettering import bar_mark, mm
-from jikeng.report.dxf.sizes import nail_size
-from jikeng.report.dxf.view import View
+from jikeng.report.sketch.lettering import bar_mark, mm
 from jikeng.report.sketch.shapes import Point, moved
+from jikeng.report.sketch.sizes import nail_size
+from jikeng.report.sketch.view import View
 from jikeng.section.nails import nail_names
 from jikeng.stability.face import tier_at
 from jikeng.words import Language, Text

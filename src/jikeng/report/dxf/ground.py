@@ -4,10 +4,10 @@ from itertools import pairwise
 
 from jikeng.checks.result import Result
 from jikeng.report.dxf.bounds import Bounds
-from jikeng.report.dxf.view import Option, View, Writing
 from jikeng.report.sketch.loads import load_shapes
 from jikeng.report.sketch.section import within
 from jikeng.report.sketch.shapes import Label, Line, Point, Polygon, box, moved
+from jikeng.report.sketch.view import Option, View, Writing
 from jikeng.section.floor import Berm
 from jikeng.section.model import Section
 from jikeng.section.stages import State

@@ -7,11 +7,11 @@ from jikeng.checks.details.pile_head import is_cast_under_water, short_anchorage
 from jikeng.checks.result import Result, label_of
 from jikeng.checks.schedules import capping_of, cutoff_of, facing_of
 from jikeng.checks.tier_grades import bare_tiers, grade_at
-from jikeng.report.dxf.lettering import BAR_SIGNS, bar_mark, mm
-from jikeng.report.dxf.levels import level_text
-from jikeng.report.dxf.sizes import curtain_size, wall_name, wall_size
 from jikeng.report.dxf.structure import post_spacing
+from jikeng.report.sketch.lettering import BAR_SIGNS, bar_mark, mm
+from jikeng.report.sketch.levels import level_text
 from jikeng.report.sketch.members import is_on_capping
+from jikeng.report.sketch.sizes import curtain_size, wall_name, wall_size
 from jikeng.report.summary import headline_of, override_lines, sentences
 from jikeng.section.loads import Horizontal, Load, Local, Rectangle
 from jikeng.section.model import Section

@@ -3,7 +3,6 @@
 import math
 import re
 from dataclasses import dataclass
-from itertools import pairwise
 from typing import Any, NamedTuple
 
 import ezdxf
@@ -12,10 +11,9 @@ from ezdxf.document import Drawing
 from ezdxf.enums import TextEntityAlignment
 from ezdxf.layouts.base import BaseLayout
 
-from jikeng.report.dxf.frames import clear_parts
-from jikeng.report.dxf.lettering import BAR_SIGNS, CAPITAL, WIDTH_FACTOR, in_font, plain_text, width_of
-from jikeng.report.dxf.view import FAINT, Circle, Measure, Path, View, Writing
+from jikeng.report.sketch.lettering import BAR_SIGNS, CAPITAL, WIDTH_FACTOR, in_font, plain_text, width_of
 from jikeng.report.sketch.shapes import Point, moved
+from jikeng.report.sketch.view import Circle, Measure, Path, View, Writing
 
 FONT = "JK"
 VIEWPORTS = "JK-VIEWPORT"
@@ -163,20 +161,15 @@ class Pen:
 
     def _path(self, path: Path) -> None:
         attributes = self._stroke(path.role, path.dashed)
-        if path.role in FAINT and not path.closed:
-            for ends in pairwise(path.points):
-                for part in clear_parts(*ends, self.view.frames):
-                    self.space.add_lwpolyline(map(self.at, part), dxfattribs=attributes)
-            return
-        points = [self.at(point) for point in path.points]
-        self.space.add_lwpolyline(points, close=path.closed, dxfattribs=attributes)
+        for part in self.view.parts_of(path):
+            self.space.add_lwpolyline(map(self.at, part), close=path.closed, dxfattribs=attributes)
         if path.hatch:
             hatch = self.space.add_hatch(colors.BYLAYER, self._on(path.role) | {"lineweight": 13})
             if path.hatch != "SOLID":
                 hatch.set_pattern_fill(
                     path.hatch, colors.BYLAYER, scale=_PATTERN_SCALES[path.hatch] * self.scale
                 )
-            hatch.paths.add_polyline_path(points)
+            hatch.paths.add_polyline_path(map(self.at, path.points))
 
     def _circle(self, circle: Circle) -> None:
         centre = self.at(circle.centre)

@@ -6,11 +6,11 @@ from itertools import pairwise
 
 from jikeng.checks.result import Result
 from jikeng.checks.schedules import CutoffDetail, cutoff_of
-from jikeng.report.dxf.lettering import wrapped
-from jikeng.report.dxf.sizes import curtain_size, wall_name, wall_size
-from jikeng.report.dxf.view import View, scale_for
+from jikeng.report.sketch.lettering import wrapped
 from jikeng.report.sketch.members import beam_outlines
 from jikeng.report.sketch.shapes import Point, box
+from jikeng.report.sketch.sizes import curtain_size, wall_name, wall_size
+from jikeng.report.sketch.view import View, scale_for
 from jikeng.section.double_row import DoubleRow
 from jikeng.section.supports import Beam
 from jikeng.section.walls import ConcretePiles, PileRow, SheetPiles, Smw, SteelPiles, SteelRow

@@ -7,12 +7,12 @@ from jikeng.checks.details.bar_schedule import WallCage
 from jikeng.checks.result import Result
 from jikeng.report.account import layer_number
 from jikeng.report.dxf.cages import number_of
-from jikeng.report.dxf.lettering import bar_mark, mm
-from jikeng.report.dxf.levels import level_text
-from jikeng.report.dxf.sizes import beam_size, nail_size, support_size, tendon_size
 from jikeng.report.dxf.tables import Row, table_views
-from jikeng.report.dxf.view import View
+from jikeng.report.sketch.lettering import bar_mark, mm
+from jikeng.report.sketch.levels import level_text
 from jikeng.report.sketch.members import is_on_capping
+from jikeng.report.sketch.sizes import beam_size, nail_size, support_size, tendon_size
+from jikeng.report.sketch.view import View
 from jikeng.report.summary import horizontal_per_metre, is_per_metre
 from jikeng.section.model import Section
 from jikeng.section.nails import nail_names

@@ -4,7 +4,7 @@ from jikeng.checks.result import Result
 from jikeng.report.dxf import borehole, call_outs, dimensions, ground, structure
 from jikeng.report.dxf.bounds import bounds_of
 from jikeng.report.dxf.title_block import alarm_of, write_alarm
-from jikeng.report.dxf.view import View
+from jikeng.report.sketch.view import View
 from jikeng.words import Language, Text, Words
 
 

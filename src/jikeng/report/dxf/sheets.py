@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from jikeng.report.dxf.view import Extent, View
+from jikeng.report.sketch.view import Extent, View
 
 # GB/T 50001 3.1.1: the frame is 25 mm from the bound edge, and ``margin`` from the others.
 BINDING = 25.0

@@ -5,10 +5,10 @@ from collections.abc import Iterable
 from jikeng.checks.result import Result
 from jikeng.checks.schedules import CutoffDetail, cutoff_of, facing_of
 from jikeng.report.dxf.bounds import Bounds
-from jikeng.report.dxf.view import View
 from jikeng.report.sketch import members
 from jikeng.report.sketch.shapes import Point, Polygon, box, moved
 from jikeng.report.sketch.structure import toe_drawn, wall_shapes
+from jikeng.report.sketch.view import View
 from jikeng.section.model import Section
 from jikeng.section.supports import Anchor, CappingBeam, Slab, Spring, Strut, Support
 from jikeng.section.walls import Smw

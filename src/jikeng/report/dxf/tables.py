@@ -3,9 +3,9 @@
 from collections.abc import Iterator, Sequence
 from itertools import accumulate
 
-from jikeng.report.dxf.lettering import LEADING, width_of, wrapped
-from jikeng.report.dxf.view import View, paper_view
+from jikeng.report.sketch.lettering import LEADING, width_of, wrapped
 from jikeng.report.sketch.shapes import box
+from jikeng.report.sketch.view import View, paper_view
 from jikeng.words import Language, Words, say
 
 # In mm. Anything taller goes on in another view.

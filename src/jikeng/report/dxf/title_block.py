@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from jikeng.checks.result import Result
-from jikeng.report.dxf.lettering import EM, LEADING, wrapped
 from jikeng.report.dxf.sheets import TITLE_BLOCK, Sheet
-from jikeng.report.dxf.view import Extent, View, Writing, paper_view
+from jikeng.report.sketch.lettering import EM, LEADING, wrapped
 from jikeng.report.sketch.shapes import box
+from jikeng.report.sketch.view import Extent, View, Writing, paper_view
 from jikeng.report.summary import headline_of
 from jikeng.words import Language, Text, Words, say
 

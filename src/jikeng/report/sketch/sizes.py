@@ -1,7 +1,7 @@
 """How a drawing writes the size of a member."""
 
 from jikeng.checks.schedules import CutoffDetail
-from jikeng.report.dxf.lettering import bar_mark, mm
+from jikeng.report.sketch.lettering import bar_mark, mm
 from jikeng.section.double_row import DoubleRow
 from jikeng.section.gravity import GravityWall
 from jikeng.section.nails import Nail, NailedWall

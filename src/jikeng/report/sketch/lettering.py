@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 
 # In mm of paper. CAD sizes text by its capitals, and a Chinese character is taller than they are.
 CAPITAL = 2.5
@@ -52,6 +53,7 @@ def plain_text(text: str) -> str:
     return re.sub("%{2,}", lambda run: "%%%" * len(run[0]), text)
 
 
+@lru_cache(maxsize=4096)
 def width_of(text: str) -> float:
     """In mm. SimHei's ASCII is half an em wide. A little more is allowed, for a font that stands in."""
     ems = sum(0.57 if character.isascii() else 1.0 for character in in_font(text))

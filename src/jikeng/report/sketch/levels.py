@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable
 
-from jikeng.report.dxf.lettering import width_of
-from jikeng.report.dxf.view import Option, Path, View, Writing
+from jikeng.report.sketch.lettering import width_of
+from jikeng.report.sketch.view import Option, Path, View, Writing
 from jikeng.section.model import Section
 from jikeng.words import Words
 

@@ -10,8 +10,9 @@ from dataclasses import dataclass, field
 from itertools import pairwise, product
 from typing import NamedTuple, TypeAlias
 
-from jikeng.report.dxf.frames import Frame
-from jikeng.report.dxf.lettering import EM, LEADING, mm, width_of, wrapped
+from jikeng.report.sketch.frames import Frame, clear_parts
+from jikeng.report.sketch.grid import Grid
+from jikeng.report.sketch.lettering import EM, LEADING, mm, width_of, wrapped
 from jikeng.report.sketch.shapes import Point, Side, moved
 from jikeng.words import Language, Words, say
 
@@ -23,6 +24,8 @@ FAINT = ("soil", "level", "water", "aquifer", "indicative")
 _ON_TEXT, _ON_LINE, _ON_FAINT = 10_000.0, 60.0, 3.0
 _NEAR_TEXT = 7.0
 _TITLE = 1.5
+# The side of the squares in which lines and texts are filed, mm.
+_SQUARE = 20.0
 _SHORT_OFFSET = 3.0
 # Where a leader may end, in mm from its start.
 _RUNS = (4, 8, 14, 22, 32, 46)
@@ -69,6 +72,8 @@ class Measure(NamedTuple):
 
 
 Mark: TypeAlias = Path | Circle | Writing | Measure
+# Its ends, and what it costs a text to lie on it.
+_Stroke: TypeAlias = tuple[Point, Point, float]
 
 
 class Option(NamedTuple):
@@ -98,21 +103,40 @@ class View:
     lang: Language
     to_scale: bool = True
     marks: list[Mark] = field(default_factory=list)
-    frames: list[Frame] = field(default_factory=list)
-    _hatched: list[Frame] = field(default_factory=list)
-    _strokes: list[tuple[Point, Point, float]] = field(default_factory=list)
+
+    def __post_init__(self) -> None:
+        self._frames: Grid[Frame] = Grid(_SQUARE * self.mm)
+        self._hatched: Grid[Frame] = Grid(_SQUARE * self.mm)
+        self._strokes: Grid[_Stroke] = Grid(_SQUARE * self.mm)
+        self.extent = Extent(math.inf, -math.inf, math.inf, -math.inf)
 
     @property
     def mm(self) -> float:
         """One mm of paper, in the view's metres."""
         return self.scale / 1000
 
-    @property
-    def extent(self) -> Extent:
-        points = [corner for frame in self.frames for corner in frame.corners]
-        points += [point for start, end, _ in self._strokes for point in (start, end)]
+    def _reach(self, points: Iterable[Point]) -> None:
         xs, zs = zip(*points, strict=True)
-        return Extent(min(xs), max(xs), min(zs), max(zs))
+        left, right, top, bottom = self.extent
+        self.extent = Extent(min(left, *xs), max(right, *xs), min(top, *zs), max(bottom, *zs))
+
+    def _keep_strokes(self, strokes: Iterable[_Stroke]) -> None:
+        for stroke in strokes:
+            self._strokes.add(stroke, stroke[:2])
+            self._reach(stroke[:2])
+
+    def _keep_frame(self, frame: Frame) -> None:
+        corners = frame.corners
+        self._frames.add(frame, corners)
+        self._reach(corners)
+
+    def parts_of(self, path: Path) -> list[tuple[Point, ...]]:
+        """What is drawn of a path: a faint line gives way to every text."""
+        if path.role not in FAINT or path.closed:
+            return [path.points]
+        return [
+            part for ends in pairwise(path.points) for part in clear_parts(*ends, self._frames.near(ends))
+        ]
 
     def say(self, words: Words) -> str:
         return say(words, self.lang)
@@ -134,16 +158,16 @@ class View:
             strokes += [(points[-1], points[0]), (points[0], points[len(points) // 2])]
         if path.hatch:
             (x0, x1), (z0, z1) = ((min(each), max(each)) for each in zip(*points, strict=True))
-            self._hatched.append(Frame(((x0 + x1) / 2, (z0 + z1) / 2), (x1 - x0) / 2, (z1 - z0) / 2))
+            self._hatched.add(Frame(((x0 + x1) / 2, (z0 + z1) / 2), (x1 - x0) / 2, (z1 - z0) / 2), points)
         cost = _ON_FAINT if path.role in FAINT and not path.closed else _ON_LINE
-        self._strokes += [(start, end, cost) for start, end in strokes]
+        self._keep_strokes((start, end, cost) for start, end in strokes)
 
     def circle(
         self, role: str, centre: Point, diameter: float, filled: bool = False, dashed: bool = False
     ) -> None:
         self.marks.append(Circle(role, centre, diameter, filled, dashed))
         rim = [moved(centre, angle, diameter / 2) for angle in range(0, 361, 90 if filled else 30)]
-        self._strokes += [(start, end, _ON_LINE) for start, end in pairwise(rim)]
+        self._keep_strokes((start, end, _ON_LINE) for start, end in pairwise(rim))
 
     def write(self, at: Point, words: Words, align: Side = "left", size: float = 1.0) -> None:
         """In a place that is known to be free."""
@@ -152,7 +176,7 @@ class View:
     def letter(self, writing: Writing) -> None:
         if writing.text:
             self.marks.append(writing)
-            self.frames.append(self.frame_of(writing))
+            self._keep_frame(self.frame_of(writing))
 
     def frame_of(self, writing: Writing) -> Frame:
         half = width_of(writing.text) * writing.size * self.mm / 2
@@ -185,18 +209,23 @@ class View:
         return best
 
     def _crowding(self, option: Option) -> float:
-        frames = [self.frame_of(writing) for writing in option.writings]
-        if any(frame.overlaps(other) for frame in frames for other in self.frames):
-            return _ON_TEXT
-        total = sum(cost for frame in frames for *ends, cost in self._strokes if frame.span_of(*ends))
-        total += _ON_LINE * sum(frame.overlaps(area) for frame in frames for area in self._hatched)
-        padded = [frame.padded(1.5 * self.mm) for frame in frames]
-        total += _NEAR_TEXT * any(frame.overlaps(other) for frame in padded for other in self.frames)
+        total, is_near_text = 0.0, False
+        for frame in map(self.frame_of, option.writings):
+            padded = frame.padded(1.5 * self.mm)
+            corners = padded.corners
+            texts = self._frames.near(corners)
+            if any(map(frame.overlaps, texts)):
+                return _ON_TEXT
+            is_near_text = is_near_text or any(map(padded.overlaps, texts))
+            total += sum(
+                cost for start, end, cost in self._strokes.near(corners) if frame.span_of(start, end)
+            )
+            total += _ON_LINE * sum(map(frame.overlaps, self._hatched.near(corners)))
         for path in option.paths:
             if path.role not in FAINT:
-                struck = (frame.span_of(*ends) for ends in pairwise(path.points) for frame in self.frames)
-                total += 3 * _ON_LINE * sum(map(bool, struck))
-        return total
+                for ends in pairwise(path.points):
+                    total += 3 * _ON_LINE * sum(bool(text.span_of(*ends)) for text in self._frames.near(ends))
+        return total + _NEAR_TEXT * is_near_text
 
     def dimension(self, start: Point, end: Point, offset: float = 0.0, text: Words = "<>") -> None:
         """``offset`` is in mm of paper: below the points, or to their right if one is over the other.
@@ -225,7 +254,7 @@ class View:
         strokes = [(*stroke, _ON_LINE) for stroke in (*ticks, (start, ends[0]), (ends[1], end))]
         if abs(offset) > _SHORT_OFFSET:
             # The number of a short length must then stand clear of its own extension lines.
-            self._strokes += strokes
+            self._keep_strokes(strokes)
         options = []
         for rank, (along, rows) in enumerate(shifts):
             at = moved(start, angle, length / 2 + along, below + 2.2 * rows * self.mm)
@@ -235,8 +264,8 @@ class View:
             return
         (writing,) = best.writings
         self.marks.append(Measure(start, end, below, said, writing.at))
-        self.frames.append(self.frame_of(writing))
-        self._strokes += [*strokes, (ends[0], ends[1], _ON_LINE)]
+        self._keep_frame(self.frame_of(writing))
+        self._keep_strokes([*strokes, (ends[0], ends[1], _ON_LINE)])
 
     def call_out(
         self, points: Sequence[Point], lines: Sequence[Words], side: int = 0, within: Extent | None = None
