@@ -1,7 +1,8 @@
 """What the book, the drawing and JSON list of a checked section: its anchors, nails and details."""
 
-from collections.abc import Iterator, Sequence
-from typing import NamedTuple
+import math
+from collections.abc import Iterable, Iterator, Sequence
+from typing import NamedTuple, TypeVar
 
 from jikeng.checks.details.anchor_tests import load_in_test, rounded_up
 from jikeng.checks.details.capping import CappingDetail, capping_of
@@ -80,6 +81,9 @@ class NailRow(NamedTuple):
     test_load: float
 
 
+_Row = TypeVar("_Row", AnchorRow, NailRow)
+
+
 def _level(section: Section, depth: float) -> float | None:
     ground = section.pit.ground_level
     return None if ground is None else round(ground - depth, 9)
@@ -102,12 +106,28 @@ def _anchor_demands(result: Result) -> dict[str, SupportDemand]:
     return dict(result.support_demands)
 
 
-def anchor_rows(result: Result) -> list[AnchorRow]:
-    """From the top down."""
+def _most_loaded(rows: Iterable[_Row]) -> list[_Row]:
+    """Of each name, the row with the greatest force, from the top down."""
+    named: dict[str, list[_Row]] = {}
+    for row in rows:
+        named.setdefault(row.name, []).append(row)
+    return sorted((max(alike, key=_force) for alike in named.values()), key=lambda row: row.depth)
+
+
+def _force(row: AnchorRow | NailRow) -> float:
+    """A wall that collapses in one borehole has no force to design for."""
+    return math.inf if row.design is None else row.design
+
+
+def anchor_rows(result: Result, others: Sequence[Result] = ()) -> list[AnchorRow]:
+    """From the top down. With the same section in ``others`` boreholes, each row has its greatest force."""
+    return _most_loaded(row for each in (result, *others) for row in _anchor_rows(each))
+
+
+def _anchor_rows(result: Result) -> list[AnchorRow]:
     section = result.section
     demands = _anchor_demands(result)
-    rows = [_anchor_row(section, each, demands.get(each.name)) for each in _anchors(section)]
-    return sorted(rows, key=lambda row: row.depth)
+    return [_anchor_row(section, each, demands.get(each.name)) for each in _anchors(section)]
 
 
 def _anchors(section: Section) -> list[Anchor]:
@@ -146,9 +166,11 @@ def _steel(nail: Nail) -> str:
     return f"Φ{(nail.bar_diameter or 0.0) * MM:g} {nail.grade}"
 
 
-def nail_rows(result: Result) -> list[NailRow]:
-    """From the top down."""
-    return sorted(_nail_rows(result), key=lambda row: row.depth) if result.section.nail else []
+def nail_rows(result: Result, others: Sequence[Result] = ()) -> list[NailRow]:
+    """As ``anchor_rows``."""
+    if not result.section.nail:
+        return []
+    return _most_loaded(row for each in (result, *others) for row in _nail_rows(each))
 
 
 def _nail_rows(result: Result) -> Iterator[NailRow]:
@@ -205,8 +227,8 @@ def _place_cells(row: AnchorRow | NailRow) -> tuple[str, float, float, float, fl
     return row.name, height, row.spacing, row.angle, hole
 
 
-def anchor_schedule(result: Result) -> Table | None:
-    rows = anchor_rows(result)
+def anchor_schedule(result: Result, others: Sequence[Result] = ()) -> Table | None:
+    rows = anchor_rows(result, others)
     if not rows:
         return None
     columns = (
@@ -226,8 +248,8 @@ def anchor_schedule(result: Result) -> Table | None:
     return _table("anchor_schedule", columns, cells)
 
 
-def nail_schedule(result: Result) -> Table | None:
-    rows = nail_rows(result)
+def nail_schedule(result: Result, others: Sequence[Result] = ()) -> Table | None:
+    rows = nail_rows(result, others)
     if not rows:
         return None
     columns = (
@@ -264,14 +286,14 @@ def anchor_notes(result: Result) -> list[Text]:
     return notes
 
 
-def nail_notes(result: Result) -> list[Text]:
+def nail_notes(result: Result, others: Sequence[Result] = ()) -> list[Text]:
     """What is printed under the nail schedule."""
     section = result.section
     factors = {nails.TEST_FACTORS.of(grade_at(section, nail.depth)) for nail in section.nail}
     if not factors:
         return []
     notes = [Text("details.test.nails", factors=sorted(factors))]
-    idle = [row.name for row in nail_rows(result) if not row.test_load]
+    idle = [row.name for row in nail_rows(result, others) if not row.test_load]
     if idle:
         notes.append(Text("details.test.idle_nails", names=idle))
     return notes
