@@ -1,10 +1,11 @@
 """What automatic design may choose, and the prices that it chooses by."""
 
-from collections.abc import Iterator
+import math
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
-from pydantic import Field
+from pydantic import Field, PrivateAttr
 
 from jikeng.errors import Fault
 from jikeng.section.quantities import Count, Depth, Label, Name, Quantity, Several, YesNo
@@ -73,6 +74,26 @@ class DesignSettings(Table):
     prices: Prices = Field(default_factory=Prices.model_construct)
     # Written by design itself, so that its bars are not later called inputs.
     chosen_bars: Annotated[tuple[str, ...], Several(Label(longest=600), most=400)] = ()
+
+    # No file can ask for these. A project gives them to the search.
+    _land: float = PrivateAttr(math.inf)
+    _other_boreholes: Sequence[Mapping[str, Any]] = PrivateAttr(())
+
+    @property
+    def land(self) -> float:
+        """How far behind the pit's edge the wall and its anchors may reach."""
+        return self._land
+
+    @property
+    def other_boreholes(self) -> Sequence[Mapping[str, Any]]:
+        """The wall must pass in these too. Each has the keys in which it differs from this section."""
+        return self._other_boreholes
+
+    def on_site(self, land: float, other_boreholes: Sequence[Mapping[str, Any]]) -> "DesignSettings":
+        placed = self.but()
+        placed._land = land
+        placed._other_boreholes = tuple(other_boreholes)
+        return placed
 
 
 def list_or_range(section: "Section") -> Iterator[Fault]:

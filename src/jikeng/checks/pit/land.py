@@ -32,16 +32,30 @@ def reaches_of(section: Section) -> list[Reach]:
     for support in section.support:
         if isinstance(support, Anchor) and support.free_length and support.bond_length:
             length = support.free_length + support.bond_length
-            reaches.append(Reach(support.name, thickness + length * math.cos(math.radians(support.angle))))
+            run = length * math.cos(math.radians(support.angle))
+            reaches.append(Reach(support.name, head_of(section, support.depth) + run))
     for number, nail in enumerate(section.nail, 1):
         run = (nail.length or 0.0) * math.cos(math.radians(nail.angle))
         name = nail.name or Text("project.part.nail", number=number)
-        reaches.append(Reach(name, thickness + _face_at(section, nail.depth) + run))
+        reaches.append(Reach(name, head_of(section, nail.depth) + run))
     return reaches
 
 
 def land_taken(section: Section) -> float:
     return max(reach.distance for reach in reaches_of(section))
+
+
+def beyond(section: Section, land: float) -> list[Reach]:
+    return [reach for reach in reaches_of(section) if reach.distance > land + _TOLERANCE]
+
+
+def head_of(section: Section, depth: float) -> float:
+    """How far behind the outline an anchor or a nail at this depth enters the ground."""
+    wall = section.wall
+    thickness = wall.back - wall.face
+    if wall.is_cut_face or depth < wall.top:
+        return thickness + _face_at(section, depth)
+    return thickness
 
 
 def _face_at(section: Section, depth: float) -> float:
@@ -57,10 +71,10 @@ def concerns_of(placed: PitSection, section: Section) -> Iterator[Concern]:
     if placed.placement is None or placed.placement.land is None:
         return
     land = placed.placement.land
-    beyond = [reach for reach in reaches_of(section) if reach.distance > land + _TOLERANCE]
-    if not beyond:
+    parts = [reach.part for reach in beyond(section, land)]
+    if not parts:
         return
-    blanks = {"parts": [reach.part for reach in beyond], "taken": land_taken(section), "land": land}
+    blanks = {"parts": parts, "taken": land_taken(section), "land": land}
     reason = placed.ties.beyond_boundary
     if reason is None:
         yield Concern("boundary", Text("project.concern.boundary", **blanks), decides=True)

@@ -1,6 +1,6 @@
 """Automatic design: finds what a section file leaves out, and writes it in."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
@@ -26,13 +26,14 @@ from jikeng.studies.design.misses import checked
 from jikeng.studies.design.notes import notes_of
 from jikeng.studies.design.openings import openings_of, with_stand_ins
 from jikeng.studies.design.robust import Robustness, robustness_of
+from jikeng.studies.design.site import NO_SITE, Site
 from jikeng.studies.design.sizes import Size, sizes_of
 from jikeng.studies.design.sizing import Sizing
 from jikeng.studies.inputs import Axis, changes_for
 from jikeng.studies.running import ALONE, Pool, Progress, Runner
 from jikeng.words import Text
 
-__all__ = ["Design", "Size", "brief_of", "design"]
+__all__ = ["Design", "Size", "brief_of", "design", "design_of"]
 
 
 @dataclass(frozen=True)
@@ -101,12 +102,20 @@ def design(
     best = found[0]
     if best.sizing is None:
         raise InputError(best.faults, source)
+    text = edit(document, brief.changes(best))
+    return design_of(brief, found, text, _check_of(document._replace(text=text), source, best), cancelled)
 
-    changes = [*changes_for(brief.axes, best.values), *brief.draft(best.values).changes(best.sizing)]
-    # A key that is found again keeps its line, and so its comment.
-    found_again = {change.place for change in changes}
-    text = edit(document, [*(Delete(place) for place in brief.cleared if place not in found_again), *changes])
-    result = _check_of(document._replace(text=text), source, best)
+
+def design_of(
+    brief: Brief,
+    found: Sequence[Alternative],
+    text: str,
+    result: Result,
+    cancelled: Callable[[], bool] | None,
+) -> Design:
+    """The account of a search whose best alternative has been written and checked."""
+    best = found[0]
+    assert best.sizing is not None
     bill = bill_of(result)
     return Design(
         text,
@@ -120,7 +129,7 @@ def design(
     )
 
 
-def brief_of(document: Document, source: str, afresh: bool) -> Brief:
+def brief_of(document: Document, source: str, afresh: bool, site: Site = NO_SITE) -> Brief:
     """Raises ``InputError`` for a file that is no section, even with all that design may fill in."""
     data = document.data
     first, chosen = _with_first_choices(data, source)
@@ -131,7 +140,7 @@ def brief_of(document: Document, source: str, afresh: bool) -> Brief:
     if afresh:
         cleared = [place for place in _findable(section) if value_at(data, place) is not None]
     left = document._replace(data=changed(data, map(Delete, cleared)))
-    return Brief(left, cleared, axes, openings, afresh, section.design.most_trials)
+    return Brief(left, cleared, axes, openings, afresh, section.design.most_trials, site)
 
 
 def _check_of(written: Document, source: str, best: Alternative) -> Result:
@@ -140,8 +149,8 @@ def _check_of(written: Document, source: str, best: Alternative) -> Result:
     if data.pop("soil_table", None) is not None:
         data["soil"] = written.data["soil"]
     section = section_of(written._replace(data=data), source, complete=True)
-    if best.result is not None and best.result.section == section:
-        return best.result
+    if best.results and best.results[0].section == section:
+        return best.results[0]
     assert best.sizing is not None
     return checked(section, best.sizing, section.design.robust and has_two_models(section))
 

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
@@ -18,6 +19,7 @@ from jikeng.standards.angles import sin
 from jikeng.standards.jgj120 import anchors as clauses
 from jikeng.standards.materials import STRAND_AREA, STRAND_STRENGTH
 from jikeng.studies.design.dimensions import Dimension, Sizes
+from jikeng.studies.design.site import longest_of
 from jikeng.studies.design.views import View
 
 PRELOAD_STEP = 5.0
@@ -34,17 +36,35 @@ def anchor_needs(view: View) -> dict[str, AnchorNeed]:
     return {need.anchor.name: need for need in anchors.needs(view.case)}
 
 
-def sized(section: Section, needs: Sequence[AnchorNeed], own: Mapping[str, Dimension], plan: Sizes) -> Sizes:
-    """``needs`` are those of each spring model. The preload follows the first, which is the file's."""
-    anchor = needs[0].anchor
-    force = max(need.demand.characteristic for need in needs)
+class InGround(NamedTuple):
+    """One row in one borehole. ``needs`` are those of each spring model, the file's first."""
+
+    section: Section
+    needs: Sequence[AnchorNeed]
+
+    @property
+    def force(self) -> float:
+        return max(need.demand.characteristic for need in self.needs)
+
+    @property
+    def plane(self) -> float:
+        return max(need.slip_plane for need in self.needs)
+
+
+def sized(grounds: Sequence[InGround], own: Mapping[str, Dimension], plan: Sizes) -> Sizes:
+    """The preload follows the file's spring model, in the borehole where the force is greatest."""
+    section = grounds[0].section
+    anchor = grounds[0].needs[0].anchor
+    forces = [ground.force for ground in grounds]
     sizes: Sizes = {}
     if "preload" in own:
         place = own["preload"].place
         retained = 0.0 if section.wall.is_cut_face else _RETAINED
-        sizes[place] = _preload(anchor, needs[0].demand.characteristic, plan[place], retained)
-        force = max(force + retained * (sizes[place] - anchor.preload), sizes[place])
-    force /= section.design.utilisation
+        greatest = max(ground.needs[0].demand.characteristic for ground in grounds)
+        sizes[place] = _preload(anchor, greatest, plan[place], retained)
+        forces = [max(force + retained * (sizes[place] - anchor.preload), sizes[place]) for force in forces]
+    forces = [force / section.design.utilisation for force in forces]
+    force = max(forces)
     if "strands" in own:
         place = own["strands"].place
         sizes[place] = own["strands"].reaching(max(_strands(section, anchor, force), plan[place]))
@@ -59,12 +79,14 @@ def sized(section: Section, needs: Sequence[AnchorNeed], own: Mapping[str, Dimen
         first = dimension.reaching(max(plan[dimension.place], least))
         return np.arange(first, dimension.most + 1e-9, dimension.step)
 
-    plane = max(need.slip_plane for need in needs)
+    plane = max(ground.plane for ground in grounds)
     frees = lengths("free_length", clauses.least_free_length(plane) / section.design.utilisation)
     grouted = lengths("bond_length", clauses.SHORTEST_BOND)
-    pull = force * max(_pullout_factor(section, need) for need in needs)
-    pull = max(pull, anchor.test_load or 0.0)
-    free, bond = _lengths(section, anchor, frees, grouted, pull, plane)
+    pulls = []
+    for ground, own_force in zip(grounds, forces, strict=True):
+        pull = own_force * max(_pullout_factor(section, need) for need in ground.needs)
+        pulls.append(max(pull, anchor.test_load or 0.0))
+    free, bond = _lengths(grounds, pulls, frees, grouted)
     found = {"free_length": free, "bond_length": bond}
     return sizes | {own[key].place: length for key, length in found.items() if key in own}
 
@@ -110,28 +132,33 @@ def _preload(anchor: Anchor, force: float, share: float, retained: float) -> flo
 
 
 def _lengths(
-    section: Section, anchor: Anchor, frees: Array, grouted: Array, pull: float, plane: float
+    grounds: Sequence[InGround], pulls: Sequence[float], frees: Array, grouted: Array
 ) -> tuple[float, float]:
-    """The shortest pair that holds ``pull`` and lies where the code allows, or else the nearest to that."""
+    """The shortest pair that holds each pull and lies where the code allows, or else the nearest to that."""
+    anchor = grounds[0].needs[0].anchor
     free, bond = (grid.ravel() for grid in np.meshgrid(frees, grouted, indexing="ij"))
     end = free + bond
-    # Only bond beyond the slip plane holds (4.7.4).
-    start = np.minimum(np.maximum(free, plane), end)
-    layers = bonds(section, anchor, 0.0, float(end.max()))
-    reach = min(section.design.longest_anchor, layers[-1].end if layers else 0.0)
-    unknown = _along(layers, [layer.soil.qsk is None for layer in layers], start, end)
-    buildable = (end <= reach + 1e-9) & (unknown < 1e-9)
+    buildable = end <= longest_of(grounds[0].section, anchor) + 1e-9
+    lack = np.zeros(end.shape)
+    soft = np.zeros(end.shape, dtype=bool)
+    for ground, pull in zip(grounds, pulls, strict=True):
+        # Only bond beyond the slip plane holds (4.7.4).
+        start = np.minimum(np.maximum(free, ground.plane), end)
+        layers = bonds(ground.section, anchor, 0.0, float(end.max()))
+        unknown = _along(layers, [layer.soil.qsk is None for layer in layers], start, end)
+        buildable &= (end <= (layers[-1].end if layers else 0.0) + 1e-9) & (unknown < 1e-9)
+
+        grip = _along(layers, [layer.soil.qsk or 0.0 for layer in layers], start, end)
+        capacity = grip * clauses.pullout_capacity(anchor.hole_diameter or 0.0, 1.0)
+        lack = np.maximum(lack, (pull - capacity.round(6)) * (capacity < pull * (1 - 1e-9)))
+        avoided = [layer.soil.is_soft and not anchor.soft_soil_treated for layer in layers]
+        soft |= _along(layers, avoided, free, end) > 5e-7
     if not buildable.any():
         return float(frees[0]), float(grouted[0])
 
-    grip = _along(layers, [layer.soil.qsk or 0.0 for layer in layers], start, end)
-    capacity = grip * clauses.pullout_capacity(anchor.hole_diameter or 0.0, 1.0)
-    weak = capacity < pull * (1 - 1e-9)
-    avoided = [layer.soil.is_soft and not anchor.soft_soil_treated for layer in layers]
-    soft = _along(layers, avoided, free, end) > 5e-7
     shallow = anchor.depth + free * sin(anchor.angle) < clauses.LEAST_COVER * (1 - 1e-9)
     # The last of these decides first. Pairs that tie stay in their order, with the shortest first.
-    best = np.lexsort((shallow, -capacity.round(6) * weak, soft, weak, ~buildable))[0]
+    best = np.lexsort((shallow, lack, soft, lack > 0, ~buildable))[0]
     return float(free[best]), float(bond[best])
 
 

@@ -18,13 +18,15 @@ from jikeng.studies.design.cages import usual_cages
 from jikeng.studies.design.dimensions import OVERDIG
 from jikeng.studies.design.effort import Effort
 from jikeng.studies.design.groups import is_above_wall, whole
-from jikeng.studies.design.misses import checked, frailties
+from jikeng.studies.design.misses import BOUNDARY, checked, frailties
 from jikeng.studies.design.openings import Opening, grades
+from jikeng.studies.design.site import Site, in_each_borehole
 from jikeng.studies.design.sizing import Sizing, grown, size
 from jikeng.studies.design.trials import Trial, is_excused
 
 # A check that stays the same with this many steps more of every size does not depend on them.
 _PROBE_STEPS = 2
+_MOST_ROUNDS = 5
 
 
 class Draft(NamedTuple):
@@ -33,6 +35,7 @@ class Draft(NamedTuple):
     document: Document
     section: Section
     openings: Sequence[Opening]
+    site: Site
 
     def changes(self, sizing: Sizing) -> list[Set]:
         """What writes these sizes and their bars into the file."""
@@ -49,11 +52,29 @@ class Draft(NamedTuple):
 
 
 class Built(NamedTuple):
+    """There is a result for each borehole."""
+
     sizing: Sizing
-    result: Result
+    results: tuple[Result, ...]
+
+    @property
+    def checks(self) -> list[Check]:
+        return [check for result in self.results for check in result.checks]
 
 
 def designed(draft: Draft, afresh: bool, cancelled: Callable[[], bool] | None) -> Built:
+    """A wall that comes out thicker stands nearer to its neighbours, and may need to be designed again."""
+    for _ in range(_MOST_ROUNDS):
+        built = _designed(draft, afresh, cancelled)
+        finished = built.results[0].section
+        beside = draft.section.but(load=finished.load, neighbour=finished.neighbour)
+        if beside == draft.section or all(result.passed for result in built.results):
+            break
+        draft = draft._replace(section=beside)
+    return built
+
+
+def _designed(draft: Draft, afresh: bool, cancelled: Callable[[], bool] | None) -> Built:
     """A robust design is always grown from the ordinary one, so it is the one that the ordinary states."""
     section = with_robust(draft.section, False)
     effort = Effort(section, cancelled)
@@ -80,8 +101,10 @@ def made_robust(draft: Draft, sizing: Sizing, cancelled: Callable[[], bool] | No
 def _finished(draft: Draft, section: Section, sizing: Sizing, effort: Effort) -> Built:
     """A check that the search did not make may fail the whole check. The search then goes on with it."""
     built = _built(draft, section, sizing, effort)
-    failing = [each for each in built.result.checks if not (each.passed or each.advisory)]
-    excused = sizing.excused | {identity(each) for each in aimed(section, site_rules.checks(section))}
+    failing = [each for each in built.checks if not (each.passed or each.advisory or each.id == BOUNDARY)]
+    excused = set(sizing.excused)
+    for ground in in_each_borehole(section):
+        excused |= {identity(each) for each in aimed(ground, site_rules.checks(ground))}
     unseen = [each for each in failing if not (is_excused(each, excused) or is_above_wall(section, each))]
     if sizing.solved and unseen and _moves_any(section, sizing, unseen, effort):
         return _built(draft, section, grown(section, sizing, effort, thorough=True), effort)
@@ -91,8 +114,11 @@ def _finished(draft: Draft, section: Section, sizing: Sizing, effort: Effort) ->
 def _built(draft: Draft, section: Section, sizing: Sizing, effort: Effort) -> Built:
     sizing = sizing._replace(cages=usual_cages(sizing.applied(section), sizing.cages, effort))
     data = changed(draft.document.data, draft.changes(sizing))
-    whole_section = section_of(draft.document._replace(data=data), complete=True)
-    return Built(sizing, checked(whole_section, sizing, section.design.robust))
+    documents = draft.site.made_anew(draft.document._replace(data=data))
+    wholes = [section_of(document, complete=True) for document in documents]
+    return Built(
+        sizing, tuple(checked(each, sizing, section.design.robust, draft.site.land) for each in wholes)
+    )
 
 
 def _moves_any(section: Section, sizing: Sizing, failing: Sequence[Check], effort: Effort) -> bool:
@@ -100,11 +126,11 @@ def _moves_any(section: Section, sizing: Sizing, failing: Sequence[Check], effor
     free = [d for d in sizing.dimensions if d.key != "preload" and d.place != OVERDIG]
     larger = {d.place: d.reaching(d.moved(sizing.steps[d.place], _PROBE_STEPS)) for d in free}
     probe = sizing._replace(steps=sizing.steps | larger).applied(section)
-    if not free or faults_by(MISSING, probe):
+    if not free or any(faults_by(MISSING, each) for each in in_each_borehole(probe)):
         return bool(free)
     found = Trial(probe, {}, effort).verdict(whole(probe)).checks
-    after = {(identity(each), each.stage): each.utilisation for each in found}
-    return any(after.get((identity(check), check.stage)) != check.utilisation for check in failing)
+    after = {(identity(each), each.stage, each.utilisation) for each in found}
+    return any((identity(check), check.stage, check.utilisation) not in after for check in failing)
 
 
 def _bars(sizing: Sizing) -> Iterator[Set]:

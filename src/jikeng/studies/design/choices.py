@@ -6,9 +6,9 @@ from functools import partial
 from itertools import combinations, cycle, pairwise, product
 from typing import Any, NamedTuple, TypeAlias
 
-from jikeng.checks.result import Result
+from jikeng.checks.result import Result, identity, worst_of_each
 from jikeng.errors import Fault, InputError, Place
-from jikeng.files.editing import changed
+from jikeng.files.editing import Change, Delete, changed
 from jikeng.files.section_file import Document
 from jikeng.records import Check
 from jikeng.section.design import DesignSettings
@@ -21,6 +21,7 @@ from jikeng.studies.design.aims import as_decided, is_aimed_at
 from jikeng.studies.design.building import Built, Draft, designed
 from jikeng.studies.design.costs import bill_of
 from jikeng.studies.design.openings import Opening, with_stand_ins
+from jikeng.studies.design.site import Site
 from jikeng.studies.design.sizing import Sizing
 from jikeng.studies.inputs import Axis, changes_for, inputs_named, listed, ranged
 from jikeng.studies.running import Progress, Runner
@@ -40,8 +41,8 @@ class Alternative(NamedTuple):
     displacement: float | None = None
     unmet: tuple[Check, ...] = ()
     faults: tuple[Fault, ...] = ()
-    # Kept only where there are no choices. A hundred would be too much to hold.
-    result: Result | None = None
+    # One for each borehole. Kept only where there are no choices: a hundred would be too much to hold.
+    results: tuple[Result, ...] = ()
 
     @property
     def blocking(self) -> list[Check]:
@@ -100,11 +101,21 @@ class Brief(NamedTuple):
     openings: Sequence[Opening]
     afresh: bool
     most_trials: int
+    site: Site
 
     def draft(self, values: Sequence[Any]) -> Draft:
         data = changed(self.document.data, changes_for(self.axes, values))
-        section = section_from(with_stand_ins(data, self.openings))
-        return Draft(self.document._replace(data=data), section, self.openings)
+        cases = self.site.made_anew(self.document._replace(data=with_stand_ins(data, self.openings)))
+        section = self.site.joined([section_from(case.data) for case in cases])
+        return Draft(self.document._replace(data=data), section, self.openings, self.site)
+
+    def changes(self, best: Alternative) -> list[Change]:
+        """What writes this alternative into the file."""
+        assert best.sizing is not None
+        found = [*changes_for(self.axes, best.values), *self.draft(best.values).changes(best.sizing)]
+        # A key that is found again keeps its line, and so its comment.
+        found_again = {change.place for change in found}
+        return [*(Delete(place) for place in self.cleared if place not in found_again), *found]
 
 
 def alternative(brief: Brief, cancelled: Callable[[], bool] | None, point: Point) -> Alternative:
@@ -117,16 +128,16 @@ def alternative(brief: Brief, cancelled: Callable[[], bool] | None, point: Point
         built = designed(draft, brief.afresh, cancelled)
     except InputError as error:
         return Alternative(values, faults=error.faults)
-    return alternative_of(values, built)._replace(result=None if brief.axes else built.result)
+    return alternative_of(values, built)._replace(results=() if brief.axes else built.results)
 
 
 def alternative_of(values: tuple[Any, ...], built: Built) -> Alternative:
-    result = built.result
-    unmet = tuple(as_decided(found) for found in result.governing if is_aimed_at(found) and not found.passed)
-    moved = None
-    if result.analysis and result.analysis.stages:
-        moved = result.analysis.max_displacement
-    return Alternative(values, built.sizing, bill_of(result).total, moved, unmet)
+    worst = worst_of_each(built.checks, identity)
+    unmet = tuple(as_decided(found) for found in worst if is_aimed_at(found) and not found.passed)
+    analyses = [result.analysis for result in built.results if result.analysis]
+    moved = max((analysis.max_displacement for analysis in analyses if analysis.stages), default=None)
+    cost = max(bill_of(result).total for result in built.results)
+    return Alternative(values, built.sizing, cost, moved, unmet)
 
 
 def search(

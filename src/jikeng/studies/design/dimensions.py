@@ -16,6 +16,7 @@ from jikeng.standards.jgj120.nails import PILE_EMBEDMENT
 from jikeng.standards.materials import STRAND_AREA, round_area
 from jikeng.studies.design import stock
 from jikeng.studies.design.openings import Opening, ladder_of
+from jikeng.studies.design.site import in_each_borehole, longest_of, room_for
 from jikeng.studies.design.stock import LENGTH_STEP, Keys
 
 Sizes: TypeAlias = dict[Place, float]
@@ -104,7 +105,7 @@ def _wall(section: Section, toe_in_stock: bool) -> Iterator[Dimension]:
         yield _toe(section, toe_in_stock)
     for key, (step, least, most) in wall.sized.items():
         if getattr(wall, key) is None:
-            yield Dimension(("wall", key), step, least, most)
+            yield Dimension(("wall", key), step, least, max(min(most, section.design.land), least))
 
 
 def _toe(section: Section, in_stock: bool) -> Dimension:
@@ -121,7 +122,8 @@ def _toe(section: Section, in_stock: bool) -> Dimension:
         shallowest = max([socket, *(each.depth + embedded for each in section.support)])
     length = shallowest - wall.top
     # The soil under the toe must be known, so the toe stops short of the end of the profile.
-    most = min(section.design.deepest_toe or min(max(5 * depth, depth + 30), 200), section.base - 1e-6)
+    base = min(each.base for each in in_each_borehole(section))
+    most = min(section.design.deepest_toe or min(max(5 * depth, depth + 30), 200), base - 1e-6)
     if in_stock and wall.type in stock.STEEL_WALLS:
         least = round(wall.top + _up_to(max(length, stock.SHORTEST_STEEL), stock.STEEL_STEP), 9)
         if least <= most:
@@ -137,12 +139,12 @@ def _up_to(length: float, step: float) -> float:
 
 
 def _anchors(section: Section) -> Iterator[Dimension]:
-    longest = section.design.longest_anchor
     for index, anchor in enumerate(section.support):
         if not isinstance(anchor, Anchor):
             continue
         room = stock.FULLEST_HOLE * round_area(anchor.hole_diameter or 1.0)
         most = min(max(int(room / STRAND_AREA[anchor.strand_diameter]), 1), 30)
+        longest = max(longest_of(section, anchor), SHORTEST_FREE_LENGTH + SHORTEST_BOND)
         ranges = {
             "free_length": (LENGTH_STEP, SHORTEST_FREE_LENGTH, longest - SHORTEST_BOND),
             "bond_length": (LENGTH_STEP, SHORTEST_BOND, LONGEST_BOND),
@@ -159,13 +161,15 @@ def _anchors(section: Section) -> Iterator[Dimension]:
 def _nails(section: Section) -> Iterator[Dimension]:
     if not section.nail:
         return
-    wedges = {row.name: row.in_wedge for row in nailing_of(section).rows}
+    rows = [row for each in in_each_borehole(section) for row in nailing_of(each).rows]
     step = stock.NAIL_STEP if section.design.stock_lengths else LENGTH_STEP
     shortest = max(SHORTEST_NAIL * nailed_tiers(section)[-1].bottom, section.design.shortest_nail)
     for index, (name, nail) in enumerate(zip(nail_names(section), section.nail, strict=True)):
         if nail.length is None:
             length = Dimension(("nail", index, "length"), step, step, LONGEST_NAIL, name)
-            yield length._replace(least=length.reaching(max(shortest, wedges[name] + NAIL_GRIP)))
+            wedge = max(row.in_wedge for row in rows if row.name == name)
+            least = length.reaching(max(shortest, wedge + NAIL_GRIP))
+            yield length._replace(least=least, most=max(min(LONGEST_NAIL, room_for(section, nail)), least))
 
 
 def keys_of_sizes(dimensions: Iterable[Dimension], sizes: Sizes) -> dict[Place, Any]:

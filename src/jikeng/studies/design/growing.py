@@ -7,9 +7,11 @@ from typing import NamedTuple
 
 from jikeng.checks.result import identity, worst_of_each
 from jikeng.records import Check
+from jikeng.section.supports import Anchor
 from jikeng.studies.design.dimensions import REACH, TOE, Dimension, Sizes
 from jikeng.studies.design.levers import BY_LAYER, Lever, levers_for, usual
 from jikeng.studies.design.settling import Settler
+from jikeng.studies.design.site import longest_of
 from jikeng.studies.design.trials import Bench, Trial
 
 _JUMPS = (1, 2, 4, 8, 16, 32, 64)
@@ -128,7 +130,8 @@ class Grower:
                 value = next(self.toes(value - 1e-6), now)
             elif d.key in REACH:
                 anchor = section.support[int(d.place[1])]
-                if sum(getattr(anchor, key) for key in REACH) + value - now > section.design.longest_anchor:
+                assert isinstance(anchor, Anchor)
+                if sum(getattr(anchor, key) for key in REACH) + value - now > longest_of(section, anchor):
                     continue
             if value > now:
                 plan[d.place] = value

@@ -16,7 +16,7 @@ from jikeng.studies.design.anchors import anchor_needs
 from jikeng.studies.design.dimensions import Dimension, Sizes
 from jikeng.studies.design.stock import MOST_BARS
 from jikeng.studies.design.trials import Bench, Trial
-from jikeng.studies.design.views import Findings, View, judge_bars
+from jikeng.studies.design.views import Findings, View, Views, judge_bars
 from jikeng.words import Text
 
 # The work of checking one size, in the units of `Group.work`.
@@ -35,7 +35,8 @@ class Members:
 
     def smallest(self, trial: Trial, dimension: Dimension, sizes: Sizes, least: float) -> float:
         """The first rung from ``least`` that passes, or else the last. ``sizes`` hold the strut's newest."""
-        forces = [_demands(view).get(dimension.member or "") for view in trial.views if view]
+        views = [view for each in trial.boreholes for view in each if view]
+        forces = [_demands(view).get(dimension.member or "") for view in views]
         if None in forces:
             # The wall fell before this support was built.
             return sizes[dimension.place]
@@ -81,8 +82,9 @@ class Members:
                 support = support.but(waling=None)
             return section.but(support=(support,))
 
-        make = _strut if dimension.key == "strut" else partial(_waling, trial.views.own)
-        checks, cages = judge_bars(trial.views.changed(alone), make)
+        views = _most_loaded(trial, dimension.member)
+        make = _strut if dimension.key == "strut" else partial(_waling, views.own)
+        checks, cages = judge_bars([views.changed(alone)], make)
         self.bench.effort.spent += _CONCRETE_WORK if cages else _STEEL_WORK
         beam = with_keys(trial.section, keys).support[dimension.place[1]]
         if dimension.key == "waling":
@@ -96,6 +98,18 @@ def _name(dimension: Dimension, sizes: Sizes) -> Hashable:
     if dimension.key == "strut":
         return dimension.place
     return dimension.place, sizes.get((*dimension.place[:2], "strut"))
+
+
+def _most_loaded(trial: Trial, member: str | None) -> Views:
+    """The borehole in which this support draws the greatest force."""
+    if len(trial.boreholes) == 1:
+        return trial.boreholes[0]
+
+    def force(views: Views) -> float:
+        demands = [_demands(view).get(member or "") for view in views if view]
+        return max((demand.characteristic for demand in demands if demand), default=0.0)
+
+    return max(trial.boreholes, key=force)
 
 
 def _demands(view: View) -> dict[str, SupportDemand]:

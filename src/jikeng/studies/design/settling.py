@@ -53,9 +53,13 @@ class Settler:
     def _resized(self, trial: Trial, plan: Sizes) -> Sizes:
         sizes = dict(trial.sizes)
         if self._anchors:
-            needs = [anchors.anchor_needs(view) for view in trial.views if view]
+            needs = [[anchors.anchor_needs(view) for view in views if view] for views in trial.boreholes]
             for name, own in self._anchors.items():
-                sizes |= anchors.sized(trial.section, [each[name] for each in needs], own, plan)
+                grounds = [
+                    anchors.InGround(views.own.section, [model[name] for model in models])
+                    for views, models in zip(trial.boreholes, needs, strict=True)
+                ]
+                sizes |= anchors.sized(grounds, own, plan)
                 self.bench.effort.spent += 0.5
         for d in self._beams:
             sizes[d.place] = self.members.smallest(trial, d, sizes, plan[d.place])

@@ -24,6 +24,7 @@ from jikeng.studies.design.effort import Effort
 from jikeng.studies.design.groups import Groups, face_groups, groups_of_bars, wall_groups
 from jikeng.studies.design.lifts import LEAST_OVERDIG, OVERDIG_STEP, lifts_for
 from jikeng.studies.design.openings import Opening
+from jikeng.studies.design.site import in_each_borehole
 from jikeng.studies.design.solving import Search
 from jikeng.studies.design.stock import LENGTH_STEP
 from jikeng.studies.design.trials import Bench, in_its_stage
@@ -69,7 +70,8 @@ def _size(
     dimensions = dimensions_of(section, openings, toe_in_stock)
     guess = {d.place: first_guess(d) for d in dimensions}
     sizing = Sizing(tuple(dimensions), guess, {d.place: d.least for d in dimensions}, {})
-    require_complete(sizing.applied(section))
+    for each in in_each_borehole(sizing.applied(section)):
+        require_complete(each)
     if section.nail:
         sizing = _with_lifts(section, sizing, afresh or not section.stability.gave("overdig"), effort)
     # The nails of a face above a wall owe nothing to the wall.

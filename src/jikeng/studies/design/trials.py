@@ -18,6 +18,7 @@ from jikeng.studies.design.costs import bill_of
 from jikeng.studies.design.dimensions import Dimension, Sizes, with_sizes
 from jikeng.studies.design.effort import Effort
 from jikeng.studies.design.groups import Group, Groups
+from jikeng.studies.design.site import in_each_borehole
 from jikeng.studies.design.views import Verdict, View, Views, judge, judge_bars, other_view
 
 # The shortfall of a check that has no margin to measure, and of a wall that does not stand.
@@ -35,28 +36,28 @@ class Trial:
         self.section = section
         self.sizes = sizes
         self._effort = effort
-        self._own = View(section)
+        self._own = [View(each) for each in in_each_borehole(section)]
         self._verdicts: dict[Group, Verdict] = {}
 
     @cached_property
-    def views(self) -> Views:
-        """With the wall analysed, where there is one."""
+    def boreholes(self) -> list[Views]:
+        """With the wall analysed, where there is one. Only the first counts as work, however many follow."""
         if self.section.wall.is_cut_face:
-            return Views(self._own)
-        self._effort.analysed(self._own.case)
+            return [Views(own) for own in self._own]
+        self._effort.analysed(self._own[0].case)
         if not self.section.design.robust:
-            return Views(self._own)
-        other = other_view(self._own)
-        if other is not None:
-            self._effort.analysed(other.case)
-        return Views(self._own, other)
+            return [Views(own) for own in self._own]
+        boreholes = [Views(own, other_view(own)) for own in self._own]
+        if boreholes[0].other is not None:
+            self._effort.analysed(boreholes[0].other.case)
+        return boreholes
 
-    def views_for(self, group: Group) -> Views:
+    def views_for(self, group: Group) -> list[Views]:
         if not group.analysed:
-            return Views(self._own)
+            return [Views(own) for own in self._own]
         if group.both_models:
-            return self.views
-        return Views(self.views.own)
+            return self.boreholes
+        return [Views(views.own) for views in self.boreholes]
 
     def verdict(self, group: Group) -> Verdict:
         if group not in self._verdicts:
@@ -67,16 +68,19 @@ class Trial:
         return self._verdicts[group]
 
     def _judged(self, group: Group) -> Verdict:
-        views = self.views_for(group)
-        self._effort.judged(group, views)
+        boreholes = self.views_for(group)
+        self._effort.judged(group, boreholes[0])
         if group.chooses_bars:
-            return judge_bars(views, group.make)
-        return judge(views, group.make, needs_other=group.both_models and self.section.design.robust)
+            return judge_bars(boreholes, group.make, group.analysed)
+        return judge(boreholes, group.make, needs_other=group.both_models and self.section.design.robust)
 
     def under_other_model(self, group: Group) -> list[Check]:
-        if self.views.other is None:
-            return [no_other_model()]
-        return list(under_other_model(self.section, group.make(self.views.other)))
+        checks: list[Check] = []
+        for views in self.boreholes:
+            if views.other is None:
+                return [no_other_model()]
+            checks += under_other_model(views.own.section, group.make(views.other))
+        return checks
 
     def cages(self, groups: Iterable[Group]) -> list[Cage]:
         """The bars that these groups give or choose."""
@@ -119,7 +123,7 @@ class Bench:
         return self._trial(tuple(sizes[d.place] for d in self.dimensions))
 
     def can_analyse(self, sizes: Sizes) -> bool:
-        return not faults_by(MISSING, self.sized(sizes))
+        return not any(faults_by(MISSING, each) for each in in_each_borehole(self.sized(sizes)))
 
     def _checks(self, trial: Trial, group: Group) -> list[Check]:
         """Trials that differ only in sizes that the group does not read share its checks."""

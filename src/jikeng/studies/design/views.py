@@ -1,6 +1,6 @@
 """A section with its analysis, and the judging of it by one group of checks."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from functools import cached_property
 from typing import NamedTuple, TypeAlias
@@ -63,15 +63,31 @@ class Views(NamedTuple):
             checks += under_other_model(self.own.section, make(self.other))
         return checks
 
-    @property
-    def envelope(self) -> View:
-        """The stages of both models as one analysis, so that bars are chosen for the worse of them."""
-        if self.other is None or self.other.case.analysis.collapse:
-            return self.own
-        case = self.own.case
-        stages = case.analysis.stages + self.other.case.analysis.stages
-        both = replace(case, analysis=replace(case.analysis, stages=stages))
-        return View(self.own.section, lambda: both)
+
+def _envelope(boreholes: Sequence[Views]) -> View:
+    """The stages of every borehole and model as one analysis, so that bars are chosen for the worst."""
+    own, *others = [view for views in boreholes for view in views if view]
+    more = [
+        stage for view in others if not view.case.analysis.collapse for stage in view.case.analysis.stages
+    ]
+    if not more:
+        return own
+    case = own.case
+    every = replace(case, analysis=replace(case.analysis, stages=(*case.analysis.stages, *more)))
+    return View(own.section, lambda: every)
+
+
+def _checks_in(boreholes: Sequence[Views], make: Make) -> list[Check]:
+    """Where there are several boreholes, a check that fails names its own."""
+    if len(boreholes) == 1:
+        return boreholes[0].checks(make)
+    checks = []
+    for views in boreholes:
+        for check in views.checks(make):
+            if not check.passed:
+                check = replace(check, details={**check.details, "borehole": views.own.section.borehole})
+            checks.append(check)
+    return checks
 
 
 def other_view(view: View) -> View | None:
@@ -81,22 +97,25 @@ def other_view(view: View) -> View | None:
     return View(case.section, lambda: case)
 
 
-def judge_bars(views: Views, make: Make) -> Verdict:
+def judge_bars(boreholes: Sequence[Views], make: Make, analysed: bool = True) -> Verdict:
     """For checks that choose the bars that are left out. They choose no more than the code asks.
 
     So for a margin or a second model, bars are chosen for larger forces, and then checked as they are.
+    Checks that do not read the ``analysed`` wall choose in each borehole, and the heaviest bars are taken.
     """
+    views = boreholes[0]
     section = views.own.section
-    if section.design.utilisation == 1 and views.other is None:
+    if section.design.utilisation == 1 and views.other is None and len(boreholes) == 1:
         findings = list(make(views.own))
         return Verdict(aimed(section, findings), _cages(findings))
     factor = 1 / section.design.utilisation
     kept: list[Cage] = []
+    choosers = [_envelope(boreholes)] if analysed else [each.own for each in boreholes]
     for _ in range(_MOST_ROUNDS):
-        findings = list(make(_loaded(views.envelope, kept, factor)))
+        findings = [found for view in choosers for found in make(_loaded(view, kept, factor))]
         settled = {cage.place: cage for cage in kept}
-        cages = [settled.get(cage.place, cage) for cage in _cages(findings)]
-        checks = with_bars(views, cages).checks(make)
+        cages = [settled.get(cage.place, cage) for cage in _heaviest(_cages(findings))]
+        checks = _checks_in([with_bars(each, cages) for each in boreholes], make)
         # More force cannot help a member for which the heaviest bars were not enough.
         spent = [found.member for found in findings if isinstance(found, Check) and _overuse(found) > 1]
         open_members = [cage.member for cage in cages if cage.chosen and cage.member not in spent]
@@ -112,11 +131,22 @@ def with_bars(views: Views, cages: list[Cage]) -> Views:
     return views.changed(lambda section: as_built(section, cages))
 
 
-def judge(views: Views, make: Make, needs_other: bool) -> Verdict:
+def judge(boreholes: Sequence[Views], make: Make, needs_other: bool) -> Verdict:
     """For checks that choose no bars."""
-    if needs_other and views.other is None:
-        return Verdict([*views.checks(make), no_other_model()], [])
-    return Verdict(views.checks(make), [])
+    checks = _checks_in(boreholes, make)
+    if needs_other and any(views.other is None for views in boreholes):
+        checks.append(no_other_model())
+    return Verdict(checks, [])
+
+
+def _heaviest(cages: Iterable[Cage]) -> list[Cage]:
+    """Of each member."""
+    found: dict[object, Cage] = {}
+    for cage in cages:
+        key = cage.place, cage.member
+        if key not in found or cage.mass > found[key].mass:
+            found[key] = cage
+    return list(found.values())
 
 
 def _loaded(view: View, cages: list[Cage], factor: float) -> View:
