@@ -92,8 +92,10 @@ class _Planner:
     def plan(self) -> Plan:
         sources = self._labels()
         # A user who names one column of depths, or gives the thicknesses, has set the others aside.
-        depths = [role for role in DEPTHS if role in self.named] or DEPTHS
-        for role in (*(() if self.options.thickness else depths), "gamma", *EXTRAS, "water", "borehole"):
+        depths = tuple(role for role in DEPTHS if role in self.named) or DEPTHS
+        if self.options.thickness or not self.options.is_profile:
+            depths = ()
+        for role in (*depths, "gamma", *EXTRAS, "water", "borehole"):
             if (column := self._best(role, self._offered(role))) and (source := self._source(column, role)):
                 sources[role] = source
         if "gamma" not in sources and "gamma_sat" in sources and not self._offered("gamma"):
@@ -132,7 +134,9 @@ class _Planner:
         numbers = [column for column in labels if column != name and not has_words(column)]
         # 序号 only counts the rows.
         number = min(numbers, key=lambda column: column.title == "序号", default=None)
-        return {role: Source(column, role) for role, column in (("name", name), ("id", number)) if column}
+        sub_number = next((column for column in self.free if column.heading.role == "sub_id"), None)
+        found = {"name": name, "id": number or sub_number, "sub_id": number and sub_number}
+        return {role: Source(column, role) for role, column in found.items() if column}
 
     def _best(self, role: str, columns: Sequence[Column]) -> Column | None:
         if len(columns) < 2:

@@ -8,7 +8,7 @@ from jikeng.files.soil_table.cells import Value
 from jikeng.files.soil_table.columns import Plan, Source, soil_fault
 from jikeng.files.soil_table.layout import DEPTHS, Found
 from jikeng.files.soil_table.options import Options
-from jikeng.files.soil_table.rows import Stratum
+from jikeng.files.soil_table.rows import ABSENT, Stratum
 from jikeng.files.soil_table.values import Ledger
 from jikeng.section.notation import OPEN_ENDED, is_open_ended
 from jikeng.section.quantities import Refusal
@@ -18,13 +18,14 @@ from jikeng.words import Text
 # Depths are printed to 0.1 m at worst, so two of them may differ from a thickness by this much.
 _ROUNDING = 0.101
 _THICKEST = 500.0
-_ABSENT = ("缺失", "缺", "absent")
 
 
 def thicknesses(
     table: Found, plan: Plan, strata: list[Stratum], options: Options, ledger: Ledger, notes: list[Text]
 ) -> Sequence[float | str | None]:
     """Zero for a layer that is absent. None where the user gave it, or a fault was recorded."""
+    if not options.is_profile:
+        return [None] * len(strata)
     if options.thickness:
         notes.append(Text("soil.thickness_given"))
         return list(options.thickness)
@@ -64,7 +65,7 @@ class _Profile:
 
     def _cell(self, stratum: Stratum, role: str) -> Value | None:
         source = self.sources[role]
-        if stratum.row.text(source.number).lower() in _ABSENT and role == "thickness":
+        if stratum.row.text(source.number).lower() in ABSENT and role == "thickness":
             return Value(0.0)
         if is_open_ended(stratum.row.text(source.number)) and stratum is not self.last:
             raise Refusal("shorthand.open_not_last")

@@ -13,6 +13,11 @@ UNLABELLED = "unlabelled"
 TESTS = ("consolidated_quick", "cu", UNLABELLED, "quick", "uu", "effective", "slow")
 # In order of preference. A statistic that is not listed is never read unasked.
 STATISTICS = ("recommended", "characteristic", "", "mean", "range", "regrouted")
+STATES = ("natural", "saturated")
+BOREHOLE = re.compile(
+    r"孔号|孔名|(?:钻孔|勘探[点孔]|孔位)(?:编?号|名称?)?(?:$|[ \\/])|^点号$"
+    r"|^bore ?hole(?! ?(?:depth|log))|^bh\b|^hole(?: ?(?:id|no|name)\W*)?$|^loca(?:tion)? id"
+)
 
 _LONGEST = 80
 _SPELLING = str.maketrans(
@@ -43,7 +48,7 @@ _WORDS = _patterns(
     es=r"压缩模量|(?:compression|constrained|oedometer) modulus",
     k0=r"静止?(?:侧|土){1,2}压力系数|at.rest",
     water=r"[分合]算|水土|^water$",
-    borehole=r"孔号|钻孔(?:编号)?$|^bore ?hole|^bh\b",
+    borehole=BOREHOLE.pattern,
 )
 _SYMBOLS = _patterns(
     gamma=r"(?:[γρ]|gamma|rho)(?:[0kn]|sat|sr)?",
@@ -60,9 +65,10 @@ _NAME = re.compile(
 )
 _DESCRIPTION = re.compile(r".{0,4}描述|(?:soil |layer )?description|lithology")
 _ID = re.compile(
-    r"(?:岩?土|地)?层?(?:层号|编号|序号|层序号?|代号|层次)|[主亚]层号?|层"
-    r"|(?:layer |stratum )?(?:no\.?|number|id|#)"
+    r"(?:岩?土|地)?层?(?:层号|编号|序号|层序号?|代号|层次)|主层(?:编?号)?|层"
+    r"|(?:layer |stratum )?(?:no\.?|number|id|#)|(?:layer|stratum) code"
 )
+_SUB_ID = re.compile(r"亚层(?:编?号)?|sub.?layer(?: no\.?| number)?")
 # Words that make a heading some other quantity than it seems.
 _OTHER = _patterns(
     thickness=r"累计|cumul",
@@ -99,6 +105,10 @@ _STATISTICS = _patterns(
 )
 _QUALIFIER = re.compile(r"天然|饱和|湿|干|浮|一次|常压|峰值|残余|natural|bulk|saturated|dry|peak|residual")
 _COHESIONS = ("cc", "cs", "cu", "cd")
+# In top_depth and TopDepth two words meet. In c_cu and q_sk a subscript follows.
+_WORD_BREAK = re.compile(
+    r"(?i:(?<=[a-z]{4})_|(?<=top)_|(?<=\bbh)_|_(?=kpa|mpa|deg|kn))|(?<=[a-z]{2})(?=[A-Z][a-z]{2}|ID)"
+)
 _SATURATED = re.compile(r"饱和|sat|[γρ]sr")
 
 
@@ -111,7 +121,7 @@ class Heading(NamedTuple):
 
 def plain(cell: str) -> str:
     """One spelling for a heading, however it was typed or broken over lines."""
-    text = folded(cell).lower().translate(_SPELLING)
+    text = _WORD_BREAK.sub(" ", folded(cell)).lower().translate(_SPELLING)
     return re.sub(r"(?<=[\u4e00-\u9fff]) (?=[\u4e00-\u9fff])", "", text)
 
 
@@ -137,7 +147,7 @@ def role_of(cell: str) -> str | None:
         return None
     if by_word or by_symbol:
         return (by_word or sorted(by_symbol))[0]
-    for role, pattern in (("id", _ID), ("name", _NAME), ("description", _DESCRIPTION)):
+    for role, pattern in (("id", _ID), ("sub_id", _SUB_ID), ("name", _NAME), ("description", _DESCRIPTION)):
         if bare and pattern.fullmatch(bare):
             return role
     return None

@@ -60,13 +60,10 @@ def read_layers(table: Found, options: Options) -> Reading:
         pair = _pair(stratum, plan, options)
         if not {"c", "phi"} <= set(stratum.given):
             by_test[pair.test].append(stratum.name)
-        soil.append(
-            {"name": stratum.name}
-            | _number(stratum)
-            | {"thickness": thickness}
-            | _keys(stratum, plan, pair, ledger)
-            | stratum.given
-        )
+        layer: dict[str, Any] = {"name": stratum.name, **_number(stratum)}
+        if options.is_profile:
+            layer["thickness"] = thickness
+        soil.append(layer | _keys(stratum, plan, pair, ledger) | stratum.given)
     if ledger.faults:
         raise InputError(ledger.faults[:MOST_FAULTS])
     if not soil:
@@ -78,7 +75,7 @@ def read_layers(table: Found, options: Options) -> Reading:
         if stratum.given:
             keys = [KeyName(Soil, key) for key in stratum.given]
             notes.append(Text("soil.given", layer=stratum.name, keys=keys))
-    labels = [plan.sources[role] for role in ("name", "id", "water") if role in plan.sources]
+    labels = [plan.sources[role] for role in ("name", "id", "sub_id", "water") if role in plan.sources]
     return Reading(soil, table.place, describe_columns(table, [*labels, *ledger.used.values()]), notes)
 
 

@@ -23,7 +23,7 @@ _REMARK = re.compile(
     r"|制表|审核|校[对核]|编制)|[*#]"
 )
 _TOTAL = re.compile(r"[合总小共]计|总厚度?|(?:加权)?平均值?|(?:grand |sub)?totals?\b|sum\b|average\b")
-_CONTINUED = re.compile(r"续|接上|\bcont(?:inued|'?d|\.)")
+CONTINUED = re.compile(r"续|接上|\bcont(?:inued|'?d|\.)")
 _ROW_LABEL = re.compile(r"单位|符号|指标|项目|units?|symbols?")
 
 
@@ -135,7 +135,7 @@ def _runs_on(table: Found, grid: Grid) -> bool:
     """Whether a Word table with no headings is the rest of the one before it."""
     if grid.caption is None or grid.width != table.grid.width:
         return False
-    follows = not grid.caption or bool(_CONTINUED.search(plain(grid.caption)))
+    follows = not grid.caption or bool(CONTINUED.search(plain(grid.caption)))
     return follows and sum(map(is_numeric, grid.rows[0])) >= 2
 
 
@@ -147,7 +147,7 @@ def _continues(table: Found, later: Found) -> bool:
         return False
     labels = [column.number for column in table.columns if column.heading.role in LABELS]
     starts_again = any(later.body[0].text(n) == table.body[0].text(n) for n in labels)
-    said = bool(_CONTINUED.search(plain(later.caption)))
+    said = bool(CONTINUED.search(plain(later.caption)))
     return said or (bool(labels) and not later.caption and not starts_again)
 
 

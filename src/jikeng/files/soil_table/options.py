@@ -1,12 +1,12 @@
 """What a user may say about how to read a table."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
 from jikeng.errors import Fault, InputError, Place
-from jikeng.files.soil_table.headings import TESTS
+from jikeng.files.soil_table.headings import STATES, TESTS
 from jikeng.files.soil_table.units import BASE_UNITS
 from jikeng.section.model import MOST
 from jikeng.section.notation import is_open_ended
@@ -23,14 +23,19 @@ class Options:
     sheet: str | None = None
     row: int | None = None
     strength: str | None = None
+    # Which of two strengths to take, where the table has a natural and a saturated one.
+    state: str | None = None
+    borehole: str | None = None
     thickness: tuple[float, ...] | None = None
     ground_level: float | None = None
     columns: Mapping[str, str] = field(default_factory=dict)
     # Keys of ``[[soil]]`` by a layer's name or number. They stand in place of the table's cells.
     layer: Mapping[str, Mapping[str, object]] = field(default_factory=dict)
+    # False for a project's strata, which have no thickness and no order.
+    is_profile: bool = True
 
 
-class _Letter(Kind):
+class Letter(Kind):
     def read(self, value: object) -> str:
         letter = Label().read(value).upper()
         if not re.fullmatch(r"[A-Z]{1,2}|\d{1,3}|NONE", letter):
@@ -38,48 +43,63 @@ class _Letter(Kind):
         return SKIP if letter == SKIP.upper() else letter
 
 
-_KINDS: dict[str, Kind] = {
+_KINDS: dict[str, Kind | None] = {
     "sheet": Label(),
     "row": Count(1, 1_000_000),
     "strength": Choice(TESTS),
+    "state": Choice(STATES),
+    "borehole": Label(),
     "thickness": Several(Quantity("m", 0, 500), most=MOST["soil"]),
     "ground_level": GROUND_LEVEL,
+    "columns": None,
+    "layer": None,
 }
 
 
-def parse_options(given: Mapping[str, object], place: Place = ()) -> Options:
-    """Options from a section file, a command line or a web request. Every fault is listed."""
-    faults: list[Fault] = []
+class OptionReader:
+    """Reads tables of options, and keeps every fault."""
 
-    def table(value: object, at: Place) -> Mapping[str, object]:
+    def __init__(self) -> None:
+        self.faults: list[Fault] = []
+
+    def table(self, value: object, at: Place) -> Mapping[str, object]:
         if isinstance(value, Mapping):
             return value
-        faults.append(fault(at, value, "soil.not_table"))
+        self.faults.append(fault(at, value, "soil.not_table"))
         return {}
 
-    def values(entries: Mapping[str, object], kinds: Mapping[str, Kind | None], at: Place) -> dict[str, Any]:
+    def values(
+        self, entries: Mapping[str, object], kinds: Mapping[str, Kind | None], at: Place
+    ) -> dict[str, Any]:
+        """A key with no kind is allowed, and is left for the caller to read."""
         read = {}
         for key, value in entries.items():
             if key not in kinds:
-                faults.append(fault((*at, key), None, "soil.unknown_key", keys=list(kinds)))
+                self.faults.append(fault((*at, key), None, "soil.unknown_key", keys=list(kinds)))
             elif (kind := kinds[key]) and value is not None:
                 try:
                     read[key] = kind.read(value)
                 except Refusal as refusal:
-                    faults.append(Fault((*at, key), refusal.cause, refusal.mend, as_typed(value)))
+                    self.faults.append(Fault((*at, key), refusal.cause, refusal.mend, as_typed(value)))
         return read
 
-    plain = values(given, {**_KINDS, "columns": None, "layer": None}, place)
+
+def parse_options(
+    given: Mapping[str, object], place: Place = (), allowed: Collection[str] = _KINDS
+) -> Options:
+    """Options from a section file, a command line or a web request. Every fault is listed."""
+    reader = OptionReader()
+    plain = reader.values(given, {key: _KINDS[key] for key in allowed}, place)
     at = (*place, "columns")
-    columns = values(table(given.get("columns", {}), at), dict.fromkeys(ROLES, _Letter()), at)
+    columns = reader.values(reader.table(given.get("columns", {}), at), dict.fromkeys(ROLES, Letter()), at)
     soil_kinds = {name: key.kind for name, key in keys_of(Soil).items() if name != "foot"}
     layers = {}
-    for name, keys in table(given.get("layer", {}), (*place, "layer")).items():
+    for name, keys in reader.table(given.get("layer", {}), (*place, "layer")).items():
         at = (*place, "layer", name)
         # Kept as typed: "4 MN/m4" is read again with the rest of the section.
-        layers[name] = table(keys, at)
+        layers[name] = reader.table(keys, at)
         sized = {key: v for key, v in layers[name].items() if key != "thickness" or not is_open_ended(v)}
-        values(sized, soil_kinds, at)
-    if faults:
-        raise InputError(faults)
+        reader.values(sized, soil_kinds, at)
+    if reader.faults:
+        raise InputError(reader.faults)
     return Options(**plain, columns=columns, layer=layers)

@@ -13,11 +13,17 @@ from jikeng.files.soil_table.headings import plain
 from jikeng.files.soil_table.layout import PROPERTIES, Found, Row, is_numeric
 from jikeng.files.soil_table.options import Options
 from jikeng.files.soil_table.units import BASE_UNITS
+from jikeng.project import numbers
 from jikeng.section.model import MOST
+from jikeng.section.quantities import Refusal
 from jikeng.section.table import fault
 from jikeng.words import Text
 
 ROCK = re.compile(r"岩|rock|stone|granite|shale", re.IGNORECASE)
+ABSENT = ("缺失", "缺", "absent")
+_DATE = re.compile(
+    r"\d{4}[-/]\d\d?[-/]\d\d?(?:[ T].*)?|\d\d?月\d\d?日|\d\d?-[A-Z][a-z]{2}|[A-Z][a-z]{2}-\d\d"
+)
 _MOST_REMARKS = 8
 
 
@@ -29,18 +35,42 @@ class Stratum(NamedTuple):
     given: dict[str, object]
 
 
-def _key(name: str) -> str:
-    return plain(name).replace(" ", "")
+def layer_key(name: str) -> str:
+    """The same for ②1 and 2-1, and for 黏土 and 粘土."""
+    return plain(numbers.folded(name)) or name
+
+
+def tidy_label(text: str) -> str:
+    # Chinese names are padded with spaces, and broken over lines, to fill their cells.
+    text = re.sub(r"(?<=[\u4e00-\u9fff])\s+(?=[\u4e00-\u9fff])", "", " ".join(text.split()))
+    return "" if is_blank(text) else text
+
+
+def joined_number(main: str, sub: str) -> str:
+    """From the columns 主层号 and 亚层号. A sub-layer of 0 is the main layer itself."""
+    if main and sub not in ("", "0"):
+        return f"{main}-{sub}"
+    return main
+
+
+def is_date(number: str) -> bool:
+    return bool(_DATE.fullmatch(number))
+
+
+def refuse_date(number: str) -> None:
+    if is_date(number):
+        raise Refusal("soil.dated_number")
 
 
 def find_strata(table: Found, plan: Plan, options: Options, notes: list[Text]) -> list[Stratum]:
     values = [source.number for source in plan.all if source.role in BASE_UNITS]
     properties = [source.number for source in plan.all if source.role in PROPERTIES]
-    given = [(_key(name), keys) for name, keys in options.layer.items()]
+    given = [(layer_key(name), keys) for name, keys in options.layer.items()]
     strata: list[Stratum] = []
     passed: list[Row] = []
     for row in table.body:
-        name, label = (_label(row, plan, role) for role in ("name", "id"))
+        name = _label(row, plan, "name")
+        label = joined_number(_label(row, plan, "id"), _label(row, plan, "sub_id"))
         is_empty = not any(row.cells[number] for number in values)
         # A banner across the table, or the lower half of a layer whose cells are merged downwards.
         is_merged = all((row.number, number) in row.grid.merged for number in values)
@@ -55,7 +85,7 @@ def find_strata(table: Found, plan: Plan, options: Options, notes: list[Text]) -
             passed.append(row)
             continue
         # The number is the more particular, so its keys come last and win.
-        added = [keys for wanted in (name, label) for key, keys in given if key == _key(wanted)]
+        added = [keys for wanted in (name, label) for key, keys in given if key == layer_key(wanted)]
         strata.append(Stratum(row, name or label, label, {k: v for keys in added for k, v in keys.items()}))
     # Rock at the bottom often has no values, and a footer has none. The profile only ends the sooner.
     while strata and not strata[-1].given:
@@ -64,7 +94,10 @@ def find_strata(table: Found, plan: Plan, options: Options, notes: list[Text]) -
         passed.append(strata.pop().row)
     if not strata or len(strata) > MOST["soil"]:
         raise InputError([soil_fault(table.place, "too_many" if strata else "no_layers", most=MOST["soil"])])
-    if faults := [*_misplaced(table, strata, notes), *_mixed(plan, strata), *_unmatched(options, strata)]:
+    faults = list(_misplaced(table, strata, notes))
+    if options.is_profile:
+        faults += [*_mixed(plan, strata), *_unmatched(options, strata)]
+    if faults:
         raise InputError(faults)
     _note_passed(table, passed, notes)
     if hidden := [stratum.name for stratum in strata if stratum.row.number in stratum.row.grid.hidden_rows]:
@@ -78,9 +111,7 @@ def _has_numbers(row: Row, columns: list[int]) -> bool:
 
 def _label(row: Row, plan: Plan, role: str) -> str:
     text = row.text(plan.sources[role].number) if role in plan.sources else ""
-    # Chinese names are padded with spaces, and broken over lines, to fill their cells.
-    text = re.sub(r"(?<=[\u4e00-\u9fff])\s+(?=[\u4e00-\u9fff])", "", " ".join(text.split()))
-    return "" if is_blank(text) else text
+    return tidy_label(text)
 
 
 def _note_passed(table: Found, passed: list[Row], notes: list[Text]) -> None:
@@ -135,10 +166,10 @@ def _mixed(plan: Plan, strata: list[Stratum]) -> Iterator[Fault]:
 
 
 def _unmatched(options: Options, strata: list[Stratum]) -> Iterator[Fault]:
-    known = {_key(name) for stratum in strata for name in (stratum.name, stratum.label) if name}
+    known = {layer_key(name) for stratum in strata for name in (stratum.name, stratum.label) if name}
     names = [f'"{shown(stratum.name)}"' for stratum in strata[:30]]
     for name in options.layer:
-        if _key(name) not in known:
+        if layer_key(name) not in known:
             yield fault(("layer", name), None, "soil.no_layer", layers=names)
     if options.thickness and len(options.thickness) != len(strata):
         yield fault(

@@ -19,8 +19,10 @@ _MOST_ROWS, _MOST_TEXTS = 10_000, 20_000
 
 def read(content: bytes | str, name: str, options: Options | None = None) -> Reading:
     """The layers in a file's bytes, or in pasted text. ``name`` is for messages: no file is touched."""
-    options = options or Options()
-    grids = read_grids(content, name)
+    return read_from(read_grids(content, name), name, options or Options())
+
+
+def read_from(grids: list[Grid], name: str, options: Options) -> Reading:
     try:
         table, notes = _choose(grids, name, options)
         reading = read_layers(table, options)
@@ -29,16 +31,24 @@ def read(content: bytes | str, name: str, options: Options | None = None) -> Rea
     return replace(reading, notes=notes + reading.notes)
 
 
+def require_searchable(grids: list[Grid], name: str, most_rows: int = _MOST_ROWS) -> None:
+    rows = [row for grid in grids for row in grid.rows if any(row)]
+    texts = {cell for row in rows for cell in row if cell and not cell.lstrip("-")[:1].isdigit()}
+    if len(rows) > most_rows or len(texts) > _MOST_TEXTS:
+        raise InputError([soil_fault(name, "too_much", rows=most_rows, texts=_MOST_TEXTS)])
+
+
+def has_properties(grids: list[Grid]) -> bool:
+    """Whether some table gives a unit weight or a strength, and not only depths."""
+    tables = find_tables(grids) + find_tables([grid.turned() for grid in grids])
+    return any(table.fullness - table.has_depths >= 2 for table in tables)
+
+
 def _choose(grids: list[Grid], name: str, options: Options) -> tuple[Found, list[Text]]:
-    sheets = _sheets(grids, options.sheet)
+    sheets = sheets_named(grids, options.sheet)
     # A Word table may go on in the next, which need not be the one that was asked for.
     searched = grids if grids and grids[0].caption is not None else sheets
-    rows = [row for grid in searched for row in grid.rows if any(row)]
-    if (
-        len(rows) > _MOST_ROWS
-        or len({c for row in rows for c in row if c and not c[0].isdigit()}) > _MOST_TEXTS
-    ):
-        raise InputError([soil_fault(name, "too_much", rows=_MOST_ROWS, texts=_MOST_TEXTS)])
+    require_searchable(searched, name)
     tables = find_tables(searched)
     tables = [table for table in tables if any(table.grid is grid for grid in sheets)]
     if not any(table.fullness >= 3 for table in tables):
@@ -55,7 +65,7 @@ def _choose(grids: list[Grid], name: str, options: Options) -> tuple[Found, list
 
     def rank(table: Found) -> tuple[int, bool]:
         # With the thicknesses given, a table is none the better for having its own.
-        unneeded = bool(options.thickness) and table.has_depths
+        unneeded = (bool(options.thickness) or not options.is_profile) and table.has_depths
         return table.fullness - unneeded, not table.grid.hidden
 
     highest = max(map(rank, tables))
@@ -81,7 +91,7 @@ def _choose(grids: list[Grid], name: str, options: Options) -> tuple[Found, list
     return table, notes
 
 
-def _sheets(grids: list[Grid], wanted: str | None) -> list[Grid]:
+def sheets_named(grids: list[Grid], wanted: str | None) -> list[Grid]:
     if wanted is None:
         return grids
     named = [grid for grid in grids if isinstance(grid.name, str) and plain(grid.name) == plain(wanted)]
