@@ -1,0 +1,115 @@
+"""The level of the pit's floor, and its parts at other levels."""
+
+import re
+from typing import Any
+
+from shapely import Polygon
+
+from jikeng.files.numerals import folded
+from jikeng.files.questions import Answer
+from jikeng.files.site_plan.curves import area_within, as_data, distance, extent
+from jikeng.files.site_plan.naming import name_within, with_names
+from jikeng.files.site_plan.rings import ask_about_gap, is_sound, rings_on
+from jikeng.files.site_plan.sheet import Label, Sheet
+from jikeng.words import Language, Text
+
+_NUMBER = r"([-+]?\d{1,4}(?:\.\d+)?)(?![\d.])"
+_ALSO = rf"\s*m?\s*(?:\(\D{{0,6}}?{_NUMBER}\s*m?\))?"
+_NAMED = re.compile(
+    r"(?:(?:坑底|基底|井底|开挖面?)(?:设计|开挖|绝对|相对)*(?:标高|高程)|(?:floor|formation|pit|dig) level)"
+    rf"[\s:=为]*{_NUMBER}{_ALSO}",
+    re.IGNORECASE,
+)
+# A bare number is a level if it has a sign, a level's mark or three decimals. A dimension has none.
+_BARE = re.compile(
+    rf"(?:(?:[▽▼∇]|坑底|标高|EL\.?|RL)[\s:=]*|(?=[-+]\d+\.|\d+\.\d{{3}})){_NUMBER}{_ALSO}", re.IGNORECASE
+)
+# The level has decimals, and the year in a datum's name has none.
+_ZERO = re.compile(r"±\s*0\.0+\D.{0,30}?(-?\d{1,4}\.\d+)")
+
+
+def floor_data(sheet: Sheet, pit: Polygon, lang: Language) -> dict[str, Any]:
+    """The keys ``floor_level`` and ``floor`` of the plan, where the drawing gives them."""
+    found = rings_on(sheet, "floor")
+    # The lines of a level's mark and of a slope are open too, but do not nearly close.
+    unclosed = [curve for curve in found.open if distance(curve[0], curve[-1]) < extent(curve) / 2]
+    if unclosed:
+        ask_about_gap(sheet, "floor", unclosed)
+    sheet.left_out("floor", "open", [curve[0] for curve in found.open])
+    rings = [ring for ring in found.closed if is_sound(sheet, "floor", ring)]
+    outside = [ring for ring in rings if not pit.contains(area_within(ring).representative_point())]
+    sheet.left_out("floor", "outside", [ring[0] for ring in outside])
+    rings = [ring for ring in rings if ring not in outside]
+
+    levels = [
+        (level, label) for label in sheet.labels for level in levels_in(label) if pit.covers(label.spot)
+    ]
+    zero = _zero(sheet) if levels else 0.0
+    parts = []
+    # The smallest first, since one part may lie within another.
+    for ring in reversed(rings):
+        area = area_within(ring)
+        own = {level for level, label in levels if area.covers(label.spot)}
+        levels = [(level, label) for level, label in levels if not area.covers(label.spot)]
+        part: dict[str, Any] = {"name": name_within(sheet, "floor", area), "outline": as_data(ring[:-1])}
+        if len(own) == 1:
+            part["level"] = round(own.pop() + zero, 3)
+        else:
+            sheet.warnings.append(Text("site.part_level", at=sheet.at(ring[0]), count=len(own)))
+        parts.append(part)
+    data = {
+        "floor_level": _floor_level(sheet, [(round(level + zero, 3), label) for level, label in levels]),
+        "floor": with_names(parts[::-1], "floor", lang),
+    }
+    return {key: value for key, value in data.items() if value not in (None, [])}
+
+
+def levels_in(label: Label) -> list[float]:
+    """Two, where one is given in brackets in another datum."""
+    text = folded(label.text)
+    found = _NAMED.search(text)
+    if found is None and label.role in ("outline", "floor"):
+        found = _BARE.fullmatch(text)
+    if found is None:
+        return []
+    return [float(number) for number in found.groups() if number]
+
+
+def _zero(sheet: Sheet) -> float:
+    """What to add to the drawing's levels. One that says where its ±0.000 is may give levels either way."""
+    if sheet.options.zero is not None:
+        return sheet.options.zero
+    for label in sheet.labels:
+        found = _ZERO.search(folded(label.text))
+        if found and float(found[1]):
+            answers = [
+                Answer(found[1], Text("site.from_zero", zero=float(found[1]))),
+                Answer("0", Text("site.as_written")),
+            ]
+            at = sheet.at(label.spot)
+            sheet.ask("outline", "which_datum", "zero", answers, text=label.text, at=at, zero=found[1])
+            break
+    return 0.0
+
+
+def _floor_level(sheet: Sheet, levels: list[tuple[float, Label]]) -> float | None:
+    by_level = dict(levels)
+    places = {
+        level: Text("site.level_at", level=level, at=sheet.at(by_level[level].spot)) for level in by_level
+    }
+    chosen = sheet.options.floor_level
+    if chosen is not None:
+        others = [place for level, place in places.items() if level != chosen]
+        if others:
+            sheet.warnings.append(Text("site.levels_unused", levels=others))
+        return chosen
+    if len(by_level) > 1:
+        # The datum comes first, since it changes the answers to this.
+        if not any(getattr(question, "option", "") == "zero" for question in sheet.questions):
+            answers = [Answer(str(level), place) for level, place in places.items()]
+            sheet.ask("outline", "which_level", "floor_level", answers, levels=list(places.values()))
+        return None
+    for level, label in by_level.items():
+        sheet.notes.append(Text("site.level_read", level=level, text=label.text))
+        return level
+    return None
