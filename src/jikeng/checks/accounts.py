@@ -11,6 +11,7 @@ from jikeng.records import Check, NotApplied, Note, assumption
 from jikeng.section.loads import Local
 from jikeng.section.model import Section
 from jikeng.section.nails import NailedWall
+from jikeng.section.sequence import stages_of
 from jikeng.section.shoulder import shoulder_of
 from jikeng.section.supports import Anchor, Beam, CappingBeam, Prop, Strut, Waling
 from jikeng.section.wall_top import waling_of
@@ -150,7 +151,9 @@ _HAS: dict[Subject, Callable[[Section], bool]] = {
     "advised_members": _has_advised_members,
     "capacities": lambda section: any(support.capacity for support in section.support),
     "berms": lambda section: any(stage.berm and stage.berm.area for stage in section.stage),
-    "inner_pits": lambda section: any(stage.inner_pit and stage.inner_pit.depth for stage in section.stage),
+    "inner_pits": lambda section: any(
+        stage.inner_pit and stage.inner_pit.depth for stage in stages_of(section)
+    ),
     "shoulder": lambda section: shoulder_of(section) is not None,
     "rock": lambda section: any(soil.judged_kind == "rock" for soil in section.soil),
     "soft_soil": lambda section: any(soil.is_soft for soil in section.soil),

@@ -5,6 +5,7 @@ import contextlib
 import os
 import re
 import tomllib
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -17,6 +18,7 @@ from jikeng.words import Text
 
 LARGEST = MEGABYTE
 _MOST_SYNTAX_FAULTS = 20
+_PROJECT_KEYS = {"section", "defaults", "stratum", "plan", "strata_table", "log_table"}
 _FULL_WIDTH = "＝“”‘’＂，［］【】｛｝＃：；。．－\u3000\u00a0０１２３４５６７８９"
 _PLAIN = '=""\'\'",[][]{}#:;..-  0123456789'
 # A string that is never closed ends with its line, so that no line is searched more than once.
@@ -62,6 +64,13 @@ def encoded_like(earlier: bytes, text: str) -> bytes:
     return mark + text.replace("\n", ending).encode(errors="replace")
 
 
+def is_project(data: Mapping[str, Any]) -> bool:
+    """A section with a stray key is still a section, so that the key is named as its fault."""
+    if isinstance(data.get("section"), list):
+        return True
+    return "wall" not in data and not _PROJECT_KEYS.isdisjoint(data)
+
+
 def table_named(data: dict[str, Any] | None) -> object:
     """What a section's data gives as the file of its soil table."""
     pointer = (data or {}).get("soil_table")
@@ -76,6 +85,8 @@ def table_path(folder: Path, name: str) -> Path:
 def document_from(text: str, source: str = "", folder: Path | None = None) -> Document:
     """``folder`` is where a soil table is looked for. With None, no file is touched."""
     data = parse(text, source)
+    if is_project(data):
+        raise InputError([Fault(source, Text("project.not_section"), Text("project.not_section_mend"))])
     if "soil_table" not in data:
         return Document(text, data)
     from jikeng.files.soil_table import expand

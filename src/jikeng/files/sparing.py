@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from jikeng.errors import Fault, InputError
-from jikeng.files.section_file import parse, read_text, table_named, table_path
+from jikeng.files.section_file import is_project, parse, read_text, table_named, table_path
 from jikeng.words import Text
 
 # A section file has at least one of these keys.
@@ -18,13 +18,18 @@ _OTHER_ENDINGS = {
 
 
 def soil_tables_of(section_files: Iterable[Path]) -> list[Path]:
-    """The soil tables that these files point at."""
-    tables = []
+    """The soil tables that these files point at, and all the files that a project names."""
+    tables: list[Path] = []
     for path in section_files:
         # A pipe cannot be read twice. What is wrong with a file is for its reader to say.
         with contextlib.suppress(InputError, OSError):
-            name = table_named(parse(read_text(path))) if path.is_file() else None
-            if isinstance(name, str):
+            data = parse(read_text(path)) if path.is_file() else {}
+            name = table_named(data)
+            if is_project(data):
+                from jikeng.files.project_file import inputs_named
+
+                tables += inputs_named(data, path.parent)
+            elif isinstance(name, str):
                 tables.append(table_path(path.parent, name))
     return tables
 

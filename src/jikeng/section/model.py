@@ -11,7 +11,7 @@ from jikeng.section.classical import ClassicalSettings, Experience
 from jikeng.section.design import DesignSettings
 from jikeng.section.double_row import DoubleRow
 from jikeng.section.facing import Facing
-from jikeng.section.floor import Fill, Shoulder
+from jikeng.section.floor import Fill, InnerPit, Shoulder
 from jikeng.section.gravity import GravityWall
 from jikeng.section.loads import AnyLoad, Horizontal, Load
 from jikeng.section.members import Members
@@ -60,6 +60,7 @@ class Pit(Table):
     width: Annotated[float, Quantity("m", 0.5, 2000)] | None = None
     ground_level: Annotated[float, Quantity("m", -500, 6000)] | None = None
     displacement_limit: Annotated[float, Quantity("m", 0.0001, 1)] | None = None
+    inner_pit: InnerPit | None = None
     shoulder: Shoulder | None = None
     fill: Fill | None = None
 

@@ -28,6 +28,24 @@ def floors_in_order(section: Section) -> Iterator[Fault]:
             yield from _shape(section, ("stage", index), stage, before, floor)
 
 
+def inner_pit_is_dug_last(section: Section) -> Iterator[Fault]:
+    """``pit.inner_pit`` is for stages that are generated."""
+    inner_pit = section.pit.inner_pit
+    if inner_pit is None:
+        return
+    place = ("pit", "inner_pit")
+    if section.stage:
+        yield fault(place, None, "floor.pit_with_stages")
+    elif section.wall.is_cut_face:
+        yield fault(place, None, "floor.pit_by_face")
+    elif section.pit.shoulder is not None:
+        yield fault(place, None, "floor.with_shoulder")
+    else:
+        before = Floor(section.pit.depth)
+        stage = Stage.model_construct(inner_pit=inner_pit)
+        yield from _shape(section, ("pit",), stage, before, floor_after(before, stage))
+
+
 def _backfill(section: Section, place: Place, depth: float, before: Floor) -> Iterator[Fault]:
     if section.wall.self_standing:
         yield fault(place, depth, "floor.fill_unsupported")
@@ -135,4 +153,4 @@ def above_ground(section: Section) -> Iterator[Fault]:
             yield fault(("support", index, "depth"), support.depth, "floor.anchor_in_air")
 
 
-RULES = (above_ground, floors_in_order, shoulder_in_rock, stages_by_shoulder)
+RULES = (above_ground, floors_in_order, inner_pit_is_dug_last, shoulder_in_rock, stages_by_shoulder)

@@ -51,6 +51,8 @@ def stages_of(section: Section) -> tuple[Stage, ...]:
         stages.append(_dig(section, shoulder.top))
     if dig < section.pit.depth:
         stages.append(_dig(section, section.pit.depth))
+    if section.pit.inner_pit is not None:
+        stages.append(_generated(inner_pit=section.pit.inner_pit))
     for slab in reversed(replacing):
         stages += _generated(install=(slab.name,)), _generated(remove=slab.replaces)
     return tuple(stages)

@@ -2,7 +2,7 @@
 
 import difflib
 from collections.abc import Mapping
-from typing import Any, NoReturn
+from typing import Any, NoReturn, TypeVar
 
 from pydantic import ValidationError
 
@@ -15,6 +15,7 @@ from jikeng.section.shorthand import resolved
 from jikeng.section.table import Key, Table, Undecidable, as_typed, fault, keys_of, types_of
 
 MOST_FAULTS = 100
+AnyTable = TypeVar("AnyTable", bound=Table)
 
 
 def section_from(data: Mapping[str, Any], source: str = "", complete: bool = False) -> Section:
@@ -31,6 +32,19 @@ def section_from(data: Mapping[str, Any], source: str = "", complete: bool = Fal
     if faults:
         raise InputError(map(plain.as_typed, faults[:MOST_FAULTS]), source)
     return section.with_notes(plain.notes)
+
+
+def table_from(table: type[AnyTable], data: object, place: Place, faults: list[Fault]) -> AnyTable | None:
+    """One table by itself. None if it is at fault, and then its faults are added to ``faults``."""
+    if not isinstance(data, Mapping):
+        name = ".".join(part for part in place if isinstance(part, str))
+        faults.append(fault(place, data, "input.not_table", heading=f"[{name}]"))
+        return None
+    try:
+        return table.model_validate(data)
+    except ValidationError:
+        _salvage(table, data, place, faults)
+        return None
 
 
 def _beyond_reach(data: Mapping[str, Any]) -> list[Fault]:

@@ -26,7 +26,8 @@ def reaches_of(section: Section) -> list[Reach]:
     thickness = wall.back - wall.face
     reaches = [Reach(Text("project.part.wall"), thickness)]
     if section.water is not None and section.water.cutoff is not None:
-        reaches.append(Reach(Text("project.part.cutoff"), thickness + (section.water.cutoff.diameter or 0.0)))
+        breadth = section.water.cutoff.diameter or section.water.cutoff.thickness or 0.0
+        reaches.append(Reach(Text("project.part.cutoff"), thickness + breadth))
     if section.slope:
         reaches.append(Reach(Text("project.part.crest"), thickness + section.tiers[0].crest))
     for support in section.support:
@@ -54,11 +55,11 @@ def head_of(section: Section, depth: float) -> float:
     wall = section.wall
     thickness = wall.back - wall.face
     if wall.is_cut_face or depth < wall.top:
-        return thickness + _face_at(section, depth)
+        return thickness + face_at(section, depth)
     return thickness
 
 
-def _face_at(section: Section, depth: float) -> float:
+def face_at(section: Section, depth: float) -> float:
     """How far the cut face stands behind the wall, or behind its own foot."""
     for tier in section.tiers:
         if depth <= tier.bottom:

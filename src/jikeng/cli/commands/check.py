@@ -5,6 +5,7 @@ from pathlib import Path
 import click
 
 from jikeng.cli.kit import PATH, Spoken, expanded, json_option, language_option, print_json
+from jikeng.cli.projects import project_among, section_option
 from jikeng.cli.targets import require_figure
 from jikeng.words import Language
 
@@ -16,6 +17,7 @@ from jikeng.words import Language
 @click.option("--lizheng", is_flag=True, help="lizheng.help")
 @click.option("--plot", type=PATH, metavar="OUT", help="cli.check.plot")
 @click.option("--stage", type=click.IntRange(1), metavar="N", help="cli.check.stage")
+@section_option
 @language_option()
 def command(
     files: tuple[Path, ...],
@@ -24,6 +26,7 @@ def command(
     lizheng: bool,
     plot: Path | None,
     stage: int | None,
+    section: str | None,
     lang: Language,
 ) -> int:
     from jikeng.checks.run import check
@@ -31,7 +34,12 @@ def command(
 
     paths = expanded(files)
     require_figure(plot)
-    results = [check(section) for section in load_all(paths)]
+    project = project_among(paths, section)
+    if project is not None:
+        from jikeng.cli.checking import Request, check_project
+
+        return check_project(Request(project, section, as_json, full, lizheng, plot, stage, lang))
+    results = [check(each) for each in load_all(paths)]
     if plot is not None:
         from jikeng.files.sparing import spare_sections
         from jikeng.report.figures.overview import overview

@@ -1,0 +1,183 @@
+"""Measures the plan from a stretch: the pit's width and floor in front, the land and neighbours behind."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import pairwise
+from typing import Literal
+
+import numpy as np
+import shapely
+from shapely import LineString, MultiLineString, Polygon
+from shapely.geometry.base import BaseGeometry
+
+from jikeng.project.outline import Outline, Segment, Stretch
+from jikeng.project.plan import Plan
+from jikeng.project.records import Beside, DeeperFloor, Placement
+from jikeng.project.shapes import Point, Shape, polygon_of, shape_of
+
+# Neighbours count within this many pit depths, which is as far as any trough of settlement reaches.
+REACH_BEHIND = 4.0
+# A deeper floor counts within this many, which takes in the passive wedge.
+REACH_IN_FRONT = 2.0
+# A floor that comes this near the outline is the floor at the wall, m.
+_AT_THE_WALL = 0.25
+# Whatever only touches the end of a stretch is not beside it, m.
+_END = 0.02
+# JGJ 120 3.4.7 spreads a building's weight at 45°, along the wall too.
+_SPREAD = math.radians(45)
+_FAR = 5000.0
+_MOST_STATIONS = 200
+
+
+def stations_of(outline: Outline, stretches: Sequence[Stretch]) -> list[float]:
+    """Chainages about a metre apart."""
+    stations: list[float] = []
+    for stretch in stretches:
+        count = min(math.ceil(stretch.length), _MOST_STATIONS)
+        stations += [stretch.start + (step + 0.5) * stretch.length / count for step in range(count)]
+    return stations
+
+
+class Surveyor:
+    """Makes the plan's shapes once, for all the sections."""
+
+    def __init__(self, plan: Plan, outline: Outline) -> None:
+        self.plan = plan
+        self.outline = outline
+        self._floors = [(part.name, part.level, polygon_of(part.outline)) for part in plan.floor]
+        self._rest_of_floor = outline.polygon.difference(
+            shapely.union_all([each[2] for each in self._floors])
+        )
+        self._things: list[tuple[Literal["building", "pipe", "road"], int, str, Shape]] = []
+        for index, neighbour in enumerate(plan.neighbour):
+            kind: Literal["building", "pipe"] = "pipe" if neighbour.outline is None else "building"
+            self._things.append((kind, index, neighbour.name, shape_of(neighbour)))
+        self._things += [("road", index, road.name, shape_of(road)) for index, road in enumerate(plan.road)]
+        self._tree = shapely.STRtree([shape for *_, shape in self._things])
+
+    def placement(self, stretches: tuple[Stretch, ...]) -> Placement:
+        """With nothing yet of what depends on the pit's depth."""
+        segments = self.outline.segments_of(stretches)
+        return Placement(
+            stretches, self._width(stretches), self._floor(segments), (), self._land(stretches), ()
+        )
+
+    def within_reach(self, placement: Placement, depth: float) -> Placement:
+        """With the neighbours and the deeper floors that matter to a pit of this depth."""
+        beside = self._beside(placement.stretches, REACH_BEHIND * depth)
+        deeper = self._deeper_floors(placement, min(REACH_IN_FRONT * depth, placement.width))
+        return replace(placement, beside=tuple(beside), deeper_floors=tuple(deeper))
+
+    def _width(self, stretches: Sequence[Stretch]) -> float:
+        """The greatest, since a near far wall only ever helps a slip surface."""
+        edge = self.outline.polygon.exterior
+        widths = []
+        for station in stations_of(self.outline, stretches):
+            point = self.outline.point_at(station)
+            outward = self.outline.outward_at(station)
+            ray = LineString([_moved(point, outward, -0.001), _moved(point, outward, -_FAR)])
+            hits = ray.intersection(edge)
+            if not hits.is_empty:
+                widths.append(shapely.Point(point).distance(hits))
+        return round(max(widths, default=0.0), 3)
+
+    def _floor(self, segments: Sequence[Segment]) -> float | None:
+        if self.plan.floor_level is None:
+            return None
+        lines = [[_moved(end, each.outward, -_AT_THE_WALL) for end in each[:2]] for each in segments]
+        foot = MultiLineString(lines)
+        levels = [level for _, level, shape in self._floors if foot.intersection(shape).length > _END]
+        if not levels or foot.intersection(self._rest_of_floor).length > _AT_THE_WALL + _END:
+            levels.append(self.plan.floor_level)
+        return min(levels)
+
+    def _deeper_floors(self, placement: Placement, reach: float) -> Iterator[DeeperFloor]:
+        if placement.floor_level is None or self.plan.floor_level is None:
+            return
+        zones = self._zones(placement.stretches, -reach, spread=0.0)
+        for name, level, shape in [*self._floors, ("", self.plan.floor_level, self._rest_of_floor)]:
+            if level < placement.floor_level:
+                distances = [-offset for offset, _, _ in _offsets(zones, shape)]
+                if distances:
+                    yield DeeperFloor(name, level, round(max(min(distances), 0.0), 3))
+
+    def _land(self, stretches: Sequence[Stretch]) -> float | None:
+        if self.plan.boundary is None:
+            return None
+        zones = self._zones(stretches, _FAR, spread=0.0)
+        beyond = polygon_of(self.plan.boundary).exterior
+        if MultiLineString([segment[:2] for segment, _ in zones]).distance(beyond) < 0.001:
+            return 0.0
+        return round(min((offset for offset, _, _ in _offsets(zones, beyond)), default=0.0), 3)
+
+    def _beside(self, stretches: Sequence[Stretch], reach: float) -> Iterator[Beside]:
+        fanned = self._zones(stretches, reach, _SPREAD)
+        square = self._zones(stretches, reach, spread=0.0)
+        for found in sorted(set(self._tree.query([zone for _, zone in fanned])[1])):
+            kind, index, name, shape = self._things[found]
+            offsets = _offsets(fanned if kind == "building" else square, shape)
+            if not offsets:
+                continue
+            near, point, segment = min(offsets, key=lambda each: each[0])
+            far = max(offset for offset, _, _ in offsets)
+            if kind == "building":
+                # All of it weighs and tilts, however little of it is within reach.
+                far = max(_offset(segment, corner) for corner in _corners(shape))
+            gap = (_moved(point, segment.outward, -near), point)
+            yield Beside(kind, index, name, round(max(near, 0.0), 3), round(far, 3), gap)
+
+    def _zones(
+        self, stretches: Sequence[Stretch], reach: float, spread: float
+    ) -> list[tuple[Segment, Polygon]]:
+        """The ground behind each segment, or in front where ``reach`` is negative.
+
+        It widens by ``spread`` at the ends of a stretch, and round the bends within one.
+        """
+        zones = []
+        for stretch in stretches:
+            segments = self.outline.segments_of([Stretch(stretch.start + _END, stretch.end - _END, "")])
+            bends = [_bend(one, other) for one, other in pairwise(segments)]
+            spreads = [spread, *(min(bend, spread) for bend in bends), spread]
+            for index, segment in enumerate(segments):
+                zones.append((segment, _zone(segment, reach, spreads[index], spreads[index + 1])))
+        return zones
+
+
+def _moved(point: Point, direction: Point, distance: float) -> Point:
+    return point[0] + distance * direction[0], point[1] + distance * direction[1]
+
+
+def _bend(one: Segment, other: Segment) -> float:
+    return math.acos(min(max(float(np.dot(one.outward, other.outward)), -1.0), 1.0))
+
+
+def _zone(segment: Segment, reach: float, spread_back: float, spread_on: float) -> Polygon:
+    start, end, outward = segment
+    length = math.dist(start, end)
+    along = ((end[0] - start[0]) / length, (end[1] - start[1]) / length)
+    far_start = _moved(_moved(start, outward, reach), along, -abs(reach) * math.tan(spread_back))
+    far_end = _moved(_moved(end, outward, reach), along, abs(reach) * math.tan(spread_on))
+    return Polygon([start, end, far_end, far_start])
+
+
+def _corners(shape: BaseGeometry) -> list[Point]:
+    return [(x, y) for x, y in shapely.get_coordinates(shape).tolist()]
+
+
+def _offset(segment: Segment, point: Point) -> float:
+    """Square from the segment, and positive behind it."""
+    (x, y), outward = segment.start, segment.outward
+    return (point[0] - x) * outward[0] + (point[1] - y) * outward[1]
+
+
+def _offsets(
+    zones: Sequence[tuple[Segment, Polygon]], shape: BaseGeometry
+) -> list[tuple[float, Point, Segment]]:
+    """Of each corner of the parts of the shape that lie in the zones."""
+    parts = shapely.intersection([zone for _, zone in zones], shape)
+    return [
+        (_offset(segment, corner), corner, segment)
+        for (segment, _), part in zip(zones, parts, strict=True)
+        for corner in _corners(part)
+    ]

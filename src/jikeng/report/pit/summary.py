@@ -1,0 +1,89 @@
+"""How every output words the verdict on a whole pit, and on each of its sections."""
+
+from jikeng.checks.pit.result import PitResult, SectionResult
+from jikeng.checks.result import Result, label_of
+from jikeng.report import summary
+from jikeng.words import Text, Words
+
+
+def verdict_of_pit(result: PitResult) -> Text:
+    """The headline, and then all that qualifies it."""
+    count = len(result.sections)
+    failing = sum(not section.passed for section in result.sections)
+    if failing:
+        parts = [Text("project.verdict.some_fail", failing=failing, count=count)]
+    elif not result.sections:
+        parts = [Text("project.concern.no_sections")]
+    elif result.passed:
+        parts = [Text("project.verdict.passes", count=count)]
+    else:
+        parts = [Text("project.verdict.incomplete", count=count)]
+    if result.pit.uncovered:
+        parts.append(Text("project.verdict.uncovered", names=[each.name for each in result.pit.uncovered]))
+    relaxed = sum(is_relaxed(section) for section in result.sections)
+    if relaxed:
+        parts.append(Text("summary.count.relaxed_sections", count=relaxed))
+    advised = sum(_has_unmet_advice(section) for section in result.sections)
+    if advised:
+        parts.append(Text("summary.count.advised_sections", count=advised))
+    return summary.sentences(parts)
+
+
+def verdict_of_section(section: SectionResult) -> Text:
+    """A concern that fails it comes in place of the checks' own headline, which might say that they pass."""
+    deciding = [concern.text for concern in section.concerns if concern.decides]
+    if deciding and section.result.passed:
+        return summary.sentences([Text("project.verdict.against_plan"), *deciding])
+    overrides = [line for case in section.cases for line in summary.override_lines(case.result, laxer=True)]
+    own = summary.override_lines(section.result, laxer=True)
+    elsewhere = [line for line in dict.fromkeys(overrides) if line not in own]
+    return summary.sentences([summary.verdict_of(section.result), *elsewhere, *deciding])
+
+
+def standing_of(section: SectionResult) -> str:
+    """In one word: "pass", "accepted", "not_made" or "fail". Each has an entry under ``summary``."""
+    if any(concern.decides for concern in section.concerns):
+        return "fail"
+    return summary.deciding_check(section.result).verdict
+
+
+def is_relaxed(section: SectionResult) -> bool:
+    return any(case.result.relaxed for case in section.cases)
+
+
+def _has_unmet_advice(section: SectionResult) -> bool:
+    return any(check.advisory and not check.passed for case in section.cases for check in case.result.checks)
+
+
+def governing_cells(section: SectionResult) -> tuple[Words, str]:
+    """What decides the section's verdict, and its margin."""
+    deciding = [concern for concern in section.concerns if concern.decides]
+    if deciding and section.result.passed:
+        return Text(f"project.decides.{deciding[0].id}"), "–"
+    worst = summary.deciding_check(section.result)
+    return label_of(worst), summary.margin_of(worst)
+
+
+def warnings_elsewhere(section: SectionResult) -> list[Text]:
+    """Warnings and unmet advice of a kind that the governing borehole does not show."""
+    shown = {_kind_of(warning) for warning in section.result.warnings}
+    warnings = []
+    for case in section.cases:
+        for warning in case.result.warnings:
+            if _kind_of(warning) not in shown:
+                shown.add(_kind_of(warning))
+                warnings.append(Text("summary.reason", title=case.borehole, reason=warning))
+    return warnings
+
+
+def _kind_of(warning: Text) -> tuple[str, object]:
+    """Its entry, and the check that it is about. Its figures differ from one borehole to the next."""
+    return warning.key, warning.blanks.get("title")
+
+
+def peaks_of(result: Result) -> tuple[float, float] | None:
+    """The wall's greatest displacement, and its greatest moment per metre. None where it is no beam."""
+    beams = [beam for beam in (result.analysis, result.back_row) if beam is not None and beam.stages]
+    if not beams:
+        return None
+    return max(beam.max_displacement for beam in beams), max(beam.max_moment for beam in beams)
