@@ -10,6 +10,7 @@ from jikeng.checks.quantities import quantities, totals
 from jikeng.errors import InputError
 from jikeng.report.book.inputs import entries
 from jikeng.report.dxf.schedules import anchor_cells
+from jikeng.report.dxf.subject import subject_of
 from jikeng.report.sketch.lettering import BAR_SIGNS
 from jikeng.staged.stiffness import stiffness_of
 
@@ -66,7 +67,7 @@ def test_the_documents_speak_of_bars_and_not_of_strands():
     # GB/T 1499.2 gives 6.31 kg/m.
     assert amounts["reinforcement"] == pytest.approx(6.31 * 18 / 2 / 1000, rel=1e-3)
     assert "strand" not in amounts
-    assert anchor_cells(result)[0]["tendon"] == f"1{BAR_SIGNS['HRB400']}32"
+    assert anchor_cells(subject_of(result, "en"))[0]["tendon"] == f"1{BAR_SIGNS['HRB400']}32"
     assert not [entry for entry in entries(result.section.support[0], "en") if "strand" in entry.key]
     assert "members.bar_anchor" in [note.text.key for note in result.notes]
 

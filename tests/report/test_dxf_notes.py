@@ -6,7 +6,7 @@ from plots import drawn, example, on, texts, view_named
 from jikeng import check
 from jikeng.checks.details.bar_schedule import wall_cages
 from jikeng.checks.details.pile_head import is_cast_under_water, short_anchorage
-from jikeng.report.dxf.notes import section_notes
+from jikeng.report.dxf.subject import subject_of
 from jikeng.report.sketch.overlays import check_sketch
 from jikeng.report.sketch.shapes import Label, points_of
 from jikeng.section.validate import section_from
@@ -20,7 +20,7 @@ def checked(name, **tables):
 
 
 def notes_of(result):
-    return " ".join(say(note, "en") for note in section_notes(result, "en"))
+    return " ".join(say(note, "en") for note in subject_of(result, "en").notes)
 
 
 @pytest.fixture(scope="module")

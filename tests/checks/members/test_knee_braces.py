@@ -12,6 +12,7 @@ from jikeng.beam.knee_braced import Braced, braced_peaks
 from jikeng.checks.quantities import quantities
 from jikeng.errors import InputError
 from jikeng.report.dxf.schedules import support_cells
+from jikeng.report.dxf.subject import subject_of
 from jikeng.staged.knee_braces import bracing_of
 
 PILES = {"type": "bored_piles", "toe": 16, "diameter": 0.9, "spacing": 1.1, "concrete": "C30"}
@@ -201,7 +202,7 @@ def test_the_braces_are_measured_and_scheduled():
     }
     assert items["support_concrete"] == pytest.approx(2 * 2.5 * math.sqrt(2) * 0.42 / 9)
     assert items["reinforcement"] > 0
-    assert support_cells(result)[0]["braces"] == "600×700 C30, 2500, 45°"
+    assert support_cells(subject_of(result, "en"))[0]["braces"] == "600×700 C30, 2500, 45°"
     assert ("support", 0, "knee_braces", "reinforcement") in [cage.place for cage in result.cages]
 
 

@@ -4,21 +4,12 @@ from jikeng.report.dxf.bounds import Bounds
 from jikeng.report.sketch.lettering import LEADING, width_of, wrapped
 from jikeng.report.sketch.levels import level_text
 from jikeng.report.sketch.section import layer_title
-from jikeng.report.sketch.shapes import box
+from jikeng.report.sketch.shapes import SOIL_PATTERNS, box
 from jikeng.report.sketch.view import Option, Path, View, Writing
 from jikeng.section.model import Section
 from jikeng.section.soils import Soil
 from jikeng.words import Text
 
-_PATTERNS = {
-    "fill": "ANSI37",
-    "muck": "ANSI33",
-    "clay": "ANSI31",
-    "silt": "ANSI33",
-    "sand": "DOTS",
-    "gravel": "GRAVEL",
-    "rock": "BRICK",
-}
 # In mm: the column, and the texts beside it.
 _COLUMN, _TEXTS = 6.0, 34.0
 
@@ -33,7 +24,7 @@ def draw(view: View, section: Section, bounds: Bounds) -> None:
         view.write((left, -(3 + row * LEADING) * view.mm), line)
     for top, bottom, soil in layers:
         points = box("", left, right, top, min(bottom, bounds.bottom)).points
-        view.outline("borehole", points, _PATTERNS.get(soil.known_kind or ""))
+        view.outline("borehole", points, SOIL_PATTERNS.get(soil.known_kind or ""))
     boundaries = [0.0, *(layer.bottom for layer in layers if layer.bottom <= bounds.bottom)]
     for z in boundaries:
         view.line("soil", (right, z), (end, z))

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 
 from jikeng.checks.result import Result
-from jikeng.checks.schedules import AnchorRow, anchor_rows, capping_of, cutoff_of, facing_of
+from jikeng.checks.schedules import AnchorRow, capping_of, cutoff_of, facing_of
 from jikeng.report.dxf import ground, structure
 from jikeng.report.dxf.bounds import Bounds
 from jikeng.report.dxf.dimensions import short_name
@@ -24,9 +24,9 @@ from jikeng.words import Text, Words
 _NARROWEST, _WIDEST = 44.0, 60.0
 
 
-def draw(view: View, result: Result, bounds: Bounds) -> None:
+def draw(view: View, result: Result, anchors: Sequence[AnchorRow], bounds: Bounds) -> None:
     section = result.section
-    for row in anchor_rows(result):
+    for row in anchors:
         _anchor(view, section, row)
     _nails(view, section)
     _slopes(view, result)

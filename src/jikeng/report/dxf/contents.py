@@ -10,13 +10,15 @@ from jikeng.report.dxf.beams import beam_views
 from jikeng.report.dxf.cages import cut_view
 from jikeng.report.dxf.elevations import elevation_view, head_view
 from jikeng.report.dxf.facing import facing_view
-from jikeng.report.dxf.notes import detail_notes, section_notes
+from jikeng.report.dxf.notes import detail_notes
 from jikeng.report.dxf.plan import plan_view
 from jikeng.report.dxf.schedules import bar_views, schedule_views
 from jikeng.report.dxf.section import section_view
 from jikeng.report.dxf.sheets import A0, A1, A2, A3, Sheet, packed
+from jikeng.report.dxf.space import Page
+from jikeng.report.dxf.subject import Subject
 from jikeng.report.dxf.tables import notes_views
-from jikeng.report.dxf.title_block import alarm_height, alarm_of
+from jikeng.report.dxf.title_block import Heading, alarm_height, alarm_lines, scale_of
 from jikeng.report.sketch.structure import toe_drawn
 from jikeng.report.sketch.view import View
 from jikeng.section.double_row import DoubleRow
@@ -34,9 +36,26 @@ _USUAL_SCALE = 150
 _NOTES_WIDTHS = (110.0, 85.0, 190.0)
 
 
-def sheets_of(result: Result, lang: Language) -> list[Sheet]:
+def pages_of(subject: Subject, number: int, lang: Language) -> list[Page]:
+    """``number`` is that of the section."""
+    stamp = alarm_lines(subject.stamp, lang)
+    pages = []
+    for page, sheet in enumerate(_sheets(subject, alarm_height(stamp), lang), 1):
+        name = f"{number}.{page} ({sheet.paper.name})"
+        kind = "details" if scale_of(sheet) else "schedules"
+        if page == 1:
+            name = f"{number} ({sheet.paper.name} 1-{sheet.views[0][0].scale})"
+            kind = "section"
+        title = Text(f"dxf.sheet.{kind}", title=subject.title)
+        heading = Heading(title, Text("dxf.sheet.number", section=number, page=page), scale_of(sheet))
+        pages.append(Page(sheet, name, heading, stamp))
+    return pages
+
+
+def _sheets(subject: Subject, alarm: float, lang: Language) -> list[Sheet]:
     """The section with its notes, and the schedules for which it leaves room. Then the details."""
-    first, rest = _section_sheet(result, lang)
+    result = subject.result
+    first, rest = _section_sheet(subject, alarm, lang)
     wall, members = list(_wall_details(result, lang)), list(_member_details(result, lang))
     notes = list(detail_notes(result)) if result.cages else []
     layouts = []
@@ -55,12 +74,12 @@ def sheets_of(result: Result, lang: Language) -> list[Sheet]:
     return sheets
 
 
-def _section_sheet(result: Result, lang: Language) -> tuple[Sheet, list[View]]:
+def _section_sheet(subject: Subject, alarm: float, lang: Language) -> tuple[Sheet, list[View]]:
     """At the largest scale that leaves room for the notes. Returns it with the views that run over."""
-    alarm, notes = alarm_height(alarm_of(result, lang)), list(section_notes(result, lang))
+    result, notes = subject.result, subject.notes
     blocks = [notes_views(Text("dxf.notes"), notes, width, lang) for width in _NOTES_WIDTHS]
-    schedules = list(schedule_views(result, lang))
-    view_at = cache(lambda scale: section_view(result, scale, lang))
+    schedules = list(schedule_views(subject, lang))
+    view_at = cache(lambda scale: section_view(subject, scale, lang))
     depth = max(toe_drawn(result.section), result.section.pit.depth)
     for paper, scale in _CHOICES:
         if 1000 * depth / scale > paper.height - 70:

@@ -25,11 +25,11 @@ from jikeng.words import Language, Text, Words, say
 _MOST_NAMED = 8
 
 
-def section_notes(result: Result, lang: Language) -> Iterator[Words]:
+def section_notes(result: Result, verdict: Text, lang: Language) -> Iterator[Words]:
     section = result.section
     yield Text("dxf.note.units" if section.pit.ground_level is not None else "dxf.note.units_relative")
     code = section.code.replace("JGJ", "JGJ ")
-    yield Text("dxf.note.basis", code=code, grade=_grades(section), verdict=_verdict(result))
+    yield Text("dxf.note.basis", code=code, grade=_grades(section), verdict=verdict)
     if section.pit.displacement_limit is not None:
         yield Text("dxf.note.movement", limit=mm(section.pit.displacement_limit))
     yield from _structure(result)
@@ -74,7 +74,7 @@ def _stages(result: Result) -> Iterator[Text]:
         yield said
 
 
-def _verdict(result: Result) -> Text:
+def verdict_note(result: Result) -> Text:
     """With each check that keeps the section from passing, and each laxer override with its reason."""
     parts = [headline_of(result)]
     unmet = [label_of(check) for check in result.governing if not (check.passed or check.advisory)]

@@ -56,6 +56,25 @@ _LAYERS = {
     "load": Layer(8, 18),
     "force": Layer(152, 35),
     "level": Layer(8, 13, dashed=True),
+    "outline": Layer(7, 50),
+    "pile": Layer(7, 25),
+    "slope": Layer(34, 25),
+    "hachure": Layer(34, 13),
+    "anchor-plan": Layer(22, 13),
+    "nail-plan": Layer(202, 13),
+    "floor": Layer(7, 25, dashed=True),
+    "floor-line": Layer(7, 70),
+    "boundary": Layer(1, 50, dashed=True),
+    "building": Layer(8, 50),
+    "road": Layer(8, 18),
+    "pipe": Layer(134, 35, dashed=True),
+    "uncovered": Layer(1, 100, dashed=True),
+    "open": Layer(8, 100, dashed=True),
+    "limit": Layer(7, 25),
+    "cut": Layer(7, 70),
+    "corner": Layer(7, 35),
+    "sign": Layer(7, 18),
+    "strata": Layer(8, 18, dashed=True),
     "dimension": Layer(96, 18),
     "text": Layer(7, 25),
     "title": Layer(7, 50),
@@ -140,7 +159,7 @@ class Pen:
                 self._circle(mark)
             elif isinstance(mark, Writing):
                 self._writing(mark)
-            else:
+            elif isinstance(mark, Measure):
                 self._measure(mark)
 
     @property

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 from jikeng.checks import schedules
 from jikeng.checks.details.bar_schedule import WallCage
-from jikeng.checks.result import Result
 from jikeng.report.account import layer_number
 from jikeng.report.dxf.cages import number_of
+from jikeng.report.dxf.subject import Subject
 from jikeng.report.dxf.tables import Row, table_views
 from jikeng.report.sketch.lettering import bar_mark, mm
 from jikeng.report.sketch.levels import level_text
@@ -22,10 +22,11 @@ from jikeng.words import Language, Text, Words
 Cells = dict[str, Words]
 
 
-def schedule_views(result: Result, lang: Language) -> Iterator[View]:
-    yield from _views("anchors", anchor_cells(result), lang, schedules.anchor_notes(result))
-    yield from _views("nails", nail_cells(result), lang, schedules.nail_notes(result))
-    yield from _views("supports", support_cells(result), lang)
+def schedule_views(subject: Subject, lang: Language) -> Iterator[View]:
+    result = subject.result
+    yield from _views("anchors", anchor_cells(subject), lang, schedules.anchor_notes(result))
+    yield from _views("nails", nail_cells(subject), lang, schedules.nail_notes(result))
+    yield from _views("supports", support_cells(subject), lang)
     yield from _views("layers", layer_cells(result.section), lang)
 
 
@@ -60,9 +61,9 @@ def _waling(section: Section, support: Support) -> Words:
     return beam_size(getattr(support, "waling", None))
 
 
-def anchor_cells(result: Result) -> list[Cells]:
-    section, rows = result.section, []
-    for row in schedules.anchor_rows(result):
+def anchor_cells(subject: Subject) -> list[Cells]:
+    section, rows = subject.result.section, []
+    for row in subject.anchors:
         anchor = section.support_named(row.name)
         assert isinstance(anchor, Anchor)
         cells: Cells = {
@@ -80,10 +81,10 @@ def anchor_cells(result: Result) -> list[Cells]:
     return rows
 
 
-def nail_cells(result: Result) -> list[Cells]:
-    section, rows = result.section, []
+def nail_cells(subject: Subject) -> list[Cells]:
+    section, rows = subject.result.section, []
     nails = dict(zip(nail_names(section), section.nail, strict=True))
-    for row in schedules.nail_rows(result):
+    for row in subject.nails:
         cells: Cells = {
             "length": _length(row.length),
             "tendon": nail_size(nails[row.name]),
@@ -95,9 +96,9 @@ def nail_cells(result: Result) -> list[Cells]:
     return rows
 
 
-def support_cells(result: Result) -> list[Cells]:
+def support_cells(subject: Subject) -> list[Cells]:
     """Every support but the anchors, from the top down."""
-    section = result.section
+    section = subject.result.section
     others = [support for support in section.support if not isinstance(support, Anchor)]
     return [
         {
@@ -112,7 +113,7 @@ def support_cells(result: Result) -> list[Cells]:
             "waling": "" if support.type == "capping_beam" else _waling(section, support),
             "braces": _braces(support),
             "preload": _force(support.preload or None),
-            "force": _design_force(result, support),
+            "force": _design_force(subject, support),
         }
         for support in sorted(others, key=lambda support: support.depth)
     ]
@@ -132,9 +133,9 @@ def _braces(support: Support) -> str:
     return f"{beam_size(braces)}, {mm(braces.reach)}, {braces.angle:g}°"
 
 
-def _design_force(result: Result, support: Support) -> str:
-    demand = result.support_demands.get(support.name)
-    if demand is None or (result.analysis and result.analysis.collapse):
+def _design_force(subject: Subject, support: Support) -> str:
+    demand = subject.demands.get(support.name)
+    if demand is None:
         return ""
     if is_per_metre(support):
         return f"{horizontal_per_metre(support, demand.design):.1f} kN/m"

@@ -3,12 +3,11 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from jikeng.checks.result import Result
 from jikeng.report.dxf.sheets import TITLE_BLOCK, Sheet
 from jikeng.report.sketch.lettering import EM, LEADING, wrapped
 from jikeng.report.sketch.shapes import box
 from jikeng.report.sketch.view import Extent, View, Writing, paper_view
-from jikeng.report.summary import headline_of
+from jikeng.section.project import Project
 from jikeng.words import Language, Text, Words, say
 
 # In mm: the three columns of values, and the label before each.
@@ -24,11 +23,18 @@ class Heading(NamedTuple):
     scale: Words
 
 
-def alarm_of(result: Result, lang: Language) -> list[str]:
-    """The lines that stand on every sheet of a section that fails, or that passes by an override."""
-    if result.passed and not result.relaxed:
+def scale_of(sheet: Sheet) -> Words:
+    scales = {view.scale for view, _ in sheet.views if view.to_scale}
+    if not scales:
+        return ""
+    return f"1:{scales.pop()}" if len(scales) == 1 else Text("dxf.sheet.as_shown")
+
+
+def alarm_lines(alarm: Text | None, lang: Language) -> list[str]:
+    """As they stand in red over the title block."""
+    if alarm is None:
         return []
-    return wrapped(say(headline_of(result), lang), (TITLE_BLOCK[0] - 6) / _ALARM_SIZE)
+    return wrapped(say(alarm, lang), (TITLE_BLOCK[0] - 6) / _ALARM_SIZE)
 
 
 def alarm_height(lines: list[str]) -> float:
@@ -41,7 +47,7 @@ def write_alarm(view: View, middle: float, top: float, lines: list[str]) -> None
         view.letter(Writing((middle, z), line, "center", _ALARM_SIZE, role="failure"))
 
 
-def border_of(sheet: Sheet, result: Result, heading: Heading, lang: Language) -> View:
+def border_of(sheet: Sheet, project: Project, heading: Heading, stamp: list[str], lang: Language) -> View:
     view = paper_view(lang)
     frame = sheet.paper.frame
     view.outline("schedule", box("", 0, sheet.paper.width, 0, sheet.paper.height).points)
@@ -49,7 +55,7 @@ def border_of(sheet: Sheet, result: Result, heading: Heading, lang: Language) ->
     left, top = frame.right - TITLE_BLOCK[0], frame.bottom - TITLE_BLOCK[1]
     row_height = TITLE_BLOCK[1] / 4
     x = left
-    for width, column in zip(_VALUES, _fields(result, heading), strict=True):
+    for width, column in zip(_VALUES, _fields(project, heading), strict=True):
         for row, (key, value) in enumerate(column.items()):
             z = top + row * row_height
             _cell(view, Extent(x, x + _LABEL, z, z + row_height), Text(f"dxf.block.{key}"), 1.0)
@@ -58,12 +64,11 @@ def border_of(sheet: Sheet, result: Result, heading: Heading, lang: Language) ->
         x += _LABEL + width
     if sheet.alarm:
         view.outline("failure", box("", left, frame.right, top - sheet.alarm, top).points)
-        write_alarm(view, (left + frame.right) / 2, top - sheet.alarm, alarm_of(result, lang))
+        write_alarm(view, (left + frame.right) / 2, top - sheet.alarm, stamp)
     return view
 
 
-def _fields(result: Result, heading: Heading) -> Iterator[dict[str, Words]]:
-    project = result.section.project
+def _fields(project: Project, heading: Heading) -> Iterator[dict[str, Words]]:
     yield {"firm": project.firm, "client": project.client, "project": project.name, "title": heading.title}
     yield {key: getattr(project, key) for key in ("designer", "checker", "reviewer", "approver")}
     yield {"job": project.number, "number": heading.number, "scale": heading.scale, "date": project.date}

@@ -12,7 +12,11 @@ _TRIANGLE = 2.0
 
 
 def level_text(section: Section, depth: float) -> str:
-    level = round((section.pit.ground_level or 0.0) - depth, 3)
+    return level_figure((section.pit.ground_level or 0.0) - depth)
+
+
+def level_figure(level: float) -> str:
+    level = round(level, 3)
     return f"{level:+.3f}" if level else "±0.000"
 
 

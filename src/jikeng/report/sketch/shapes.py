@@ -50,6 +50,16 @@ STYLES = {
     "force": Style("#1b4f8a", 1.2),
 }
 SOIL_TINTS = ("#efe6d2", "#e2d3b6", "#f3e9bd", "#d9cdbd", "#e6e0cf", "#dfc9a8", "#e9dfc4", "#d3d0c0")
+# The CAD hatch of each kind of soil.
+SOIL_PATTERNS = {
+    "fill": "ANSI37",
+    "muck": "ANSI33",
+    "clay": "ANSI31",
+    "silt": "ANSI33",
+    "sand": "DOTS",
+    "gravel": "GRAVEL",
+    "rock": "BRICK",
+}
 
 
 class Polygon(NamedTuple):

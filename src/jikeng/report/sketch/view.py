@@ -17,9 +17,20 @@ from jikeng.report.sketch.shapes import Point, Side, moved
 from jikeng.words import Language, Words, say
 
 # The scales of GB/T 50001 6.0.4.
-_SCALES = (5, 10, 20, 25, 30, 40, 50, 60, 80, 100, 150, 200, 250, 300, 400, 500, 600, 1000, 2000)
+_SCALES = (5, 10, 20, 25, 30, 40, 50, 60, 80, 100, 150, 200, 250, 300, 400, 500, 600, 1000, 2000, 5000)
 # Lines of these roles are broken where a text lies on them.
-FAINT = ("soil", "level", "water", "aquifer", "indicative")
+FAINT = (
+    "soil",
+    "level",
+    "water",
+    "aquifer",
+    "indicative",
+    "strata",
+    "anchor-plan",
+    "nail-plan",
+    "hachure",
+    "road",
+)
 # What it costs a text to lie on another, and on a line, in mm by which it would rather be moved.
 _ON_TEXT, _ON_LINE, _ON_FAINT = 10_000.0, 60.0, 3.0
 _NEAR_TEXT = 7.0
@@ -71,7 +82,14 @@ class Measure(NamedTuple):
     text_at: Point
 
 
-Mark: TypeAlias = Path | Circle | Writing | Measure
+class Wash(NamedTuple):
+    """A patch of colour under the lines. A CAD sheet leaves it out."""
+
+    points: tuple[Point, ...]
+    colour: str
+
+
+Mark: TypeAlias = Path | Circle | Writing | Measure | Wash
 # Its ends, and what it costs a text to lie on it.
 _Stroke: TypeAlias = tuple[Point, Point, float]
 
@@ -94,7 +112,7 @@ class Extent(NamedTuple):
 def scale_for(length: float, room: float, least: int = 20) -> int:
     """The largest scale at which a length in m takes no more than ``room`` mm."""
     fitting = (scale for scale in _SCALES if scale >= least and 1000 * length / scale <= room + 1e-9)
-    return next(fitting, _SCALES[-1])
+    return next(fitting, None) or int(10 ** math.ceil(math.log10(max(1000 * length / room, least))))
 
 
 @dataclass
@@ -102,6 +120,8 @@ class View:
     scale: int
     lang: Language
     to_scale: bool = True
+    # For a figure in colour, and not for a CAD sheet.
+    is_figure: bool = False
     marks: list[Mark] = field(default_factory=list)
 
     def __post_init__(self) -> None:
@@ -114,6 +134,11 @@ class View:
     def mm(self) -> float:
         """One mm of paper, in the view's metres."""
         return self.scale / 1000
+
+    @property
+    def roles(self) -> set[str]:
+        """Of the lines and circles that it holds."""
+        return {mark.role for mark in self.marks if isinstance(mark, Path | Circle)}
 
     def _reach(self, points: Iterable[Point]) -> None:
         xs, zs = zip(*points, strict=True)
@@ -149,13 +174,18 @@ class View:
     ) -> None:
         self.add(Path(role, tuple(points), True, hatch, dashed))
 
-    def add(self, path: Path) -> None:
+    def wash(self, points: Iterable[Point], colour: str) -> None:
+        self.marks.append(Wash(tuple(points), colour))
+
+    def add(self, path: Path, is_solid: bool = True) -> None:
+        """Texts keep out of a closed path that ``is_solid``."""
         self.marks.append(path)
         points = path.points
         strokes = list(pairwise(points))
         if path.closed:
-            # The diagonal keeps texts out of the inside.
-            strokes += [(points[-1], points[0]), (points[0], points[len(points) // 2])]
+            strokes.append((points[-1], points[0]))
+        if path.closed and is_solid:
+            strokes.append((points[0], points[len(points) // 2]))
         if path.hatch:
             (x0, x1), (z0, z1) = ((min(each), max(each)) for each in zip(*points, strict=True))
             self._hatched.add(Frame(((x0 + x1) / 2, (z0 + z1) / 2), (x1 - x0) / 2, (z1 - z0) / 2), points)
@@ -297,7 +327,7 @@ class View:
         ]
         return Option(writings, [Path("dimension", (point, elbow, (x + width, z)))], cost)
 
-    def title(self, words: Words, *remarks: Words, room: float = 90.0) -> None:
+    def title(self, words: Words, *remarks: Words, room: float = 90.0, scale: Words = "") -> None:
         """Under all that is drawn so far: underlined, and with the scale beside it."""
         left, right, _, z = self.extent
         middle = (left + right) / 2
@@ -308,7 +338,7 @@ class View:
             self.write((middle, z), line, "center", _TITLE)
         half = _TITLE * width_of(lines[-1]) * self.mm / 2
         self.line("title", (middle - half, z + 3.5 * self.mm), (middle + half, z + 3.5 * self.mm))
-        self.write((middle + half + 2 * self.mm, z + 0.8 * self.mm), f"1:{self.scale}")
+        self.write((middle + half + 2 * self.mm, z + 0.8 * self.mm), scale or f"1:{self.scale}")
         z += 2.5 * self.mm
         for line in (line for remark in remarks for line in wrapped(self.say(remark), room)):
             z += LEADING * self.mm

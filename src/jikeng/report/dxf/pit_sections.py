@@ -1,0 +1,101 @@
+"""What the sheets of a section say when it is one of a project's."""
+
+import re
+from collections.abc import Iterator, Sequence
+from typing import TypeVar
+
+from jikeng.checks.pit.result import PitResult, SectionResult
+from jikeng.checks.schedules import AnchorRow, NailRow, anchor_rows, nail_rows
+from jikeng.report.dxf.notes import section_notes, verdict_note
+from jikeng.report.dxf.subject import Subject, has_collapsed
+from jikeng.report.summary import headline_of, override_lines, sentences
+from jikeng.words import Language, Text, Words
+
+# These notes are the same for every section that has them, so a set gives them once.
+GENERAL = tuple(
+    f"dxf.note.{name}"
+    for name in ("units", "between_piles", "anchor_grout", "nail_grout", "slabs", "not_shown")
+)
+
+_Row = TypeVar("_Row", AnchorRow, NailRow)
+
+
+def is_general(note: Words) -> bool:
+    return isinstance(note, Text) and note.key in GENERAL
+
+
+def pit_subject(pit: PitResult, section: SectionResult, lang: Language) -> Subject:
+    """Its notes still hold the general ones."""
+    result, results = section.result, [case.result for case in section.cases]
+    alarm = _alarm(section)
+    stamp = alarm
+    if not pit.passed and section.passed:
+        stamp = sentences([*filter(None, [alarm]), Text("pit_drawing.alarm.elsewhere")])
+    return Subject(
+        result,
+        _title(section),
+        [*_place_notes(section), *section_notes(result, _verdict(section), lang)],
+        _with_forces(anchor_rows(result), anchor_rows(result, results)),
+        _with_forces(nail_rows(result), nail_rows(result, results)),
+        {} if any(map(has_collapsed, results)) else section.greatest_demands,
+        alarm,
+        stamp,
+    )
+
+
+def _title(section: SectionResult) -> Words:
+    """It always holds the name by which the plan knows the section."""
+    name, title = section.name, section.result.section.title
+    if title and title != name:
+        return title if name in title else f"{name} {title}"
+    if re.search("剖面|section", name, re.IGNORECASE):
+        return name
+    return Text("pit_drawing.section", name=name)
+
+
+def _with_forces(rows: Sequence[_Row], greatest: Sequence[_Row]) -> list[_Row]:
+    """Another borehole may have another ground level, so each row keeps its own depth."""
+    named = {row.name: row for row in greatest}
+    return [named[row.name]._replace(depth=row.depth) for row in rows]
+
+
+def _alarm(section: SectionResult) -> Text | None:
+    failing = [case for case in section.cases if not case.result.passed]
+    parts = []
+    if failing:
+        parts.append(headline_of(section.result))
+        if len(section.cases) > 1:
+            parts.append(Text("pit_drawing.alarm.boreholes", names=[case.borehole for case in failing]))
+    if any(concern.decides for concern in section.concerns):
+        parts.append(Text("pit_drawing.alarm.concern"))
+    if not parts:
+        parts = [headline_of(case.result) for case in section.cases if case.result.relaxed][:1]
+    return sentences(parts) if parts else None
+
+
+def _verdict(section: SectionResult) -> Text:
+    """A concern that fails the section comes first, and no word of passing may follow it."""
+    deciding = [concern.text for concern in section.concerns if concern.decides]
+    parts = []
+    if deciding:
+        parts = [Text("pit_drawing.note.fails"), *deciding]
+    if deciding and section.result.passed:
+        parts += override_lines(section.result, laxer=True)
+    else:
+        parts.append(verdict_note(section.result))
+    for case in section.cases:
+        if case is not section.governing and not case.result.passed:
+            parts.append(
+                Text("pit_drawing.note.in_borehole", name=case.borehole, verdict=verdict_note(case.result))
+            )
+    return sentences(parts)
+
+
+def _place_notes(section: SectionResult) -> Iterator[Words]:
+    placement = section.section.placement
+    if placement is not None:
+        yield Text("pit_drawing.note.stretch", stretch=placement.name, length=placement.length)
+    if len(section.cases) > 1:
+        names = [case.borehole for case in section.cases]
+        yield Text("pit_drawing.note.boreholes", names=names, governing=section.governing.borehole)
+    yield from (concern.text for concern in section.concerns if not concern.decides)

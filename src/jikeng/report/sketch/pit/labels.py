@@ -1,0 +1,140 @@
+"""What the plan and the elevation share: labels that find their own room, verdicts and the legend."""
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from jikeng.checks.pit.result import SectionResult
+from jikeng.report.sketch.lettering import width_of, wrapped
+from jikeng.report.sketch.shapes import Point, box, moved
+from jikeng.report.sketch.view import Option, Path, View, Writing
+from jikeng.words import Text, Words
+
+# In mm: the longest line of a label, the distance between its lines, and how far it may stand from its point.
+_WIDEST, _PITCH = 34.0, 3.9
+_GAPS = (1.0, 3.0, 6.0, 11.0, 18.0, 27.0)
+_LEADER_FROM = 5.0
+# In degrees from the direction that a label prefers.
+_TURNS = (0, 45, -45, 90, -90, 135, -135, 180)
+_SAMPLE = 8.0
+
+VERDICT_TINTS = {"passes": "#7cc08a", "override": "#f0c24b", "fails": "#f0929e"}
+
+
+class Caption(NamedTuple):
+    """One line of a label, before it is wrapped."""
+
+    words: Words
+    role: str = "text"
+    size: float = 1.0
+
+
+class Key(NamedTuple):
+    """An entry of the legend. Its sample is a line of that ``role``, on a patch of that ``tint``."""
+
+    words: Words
+    role: str = ""
+    tint: str | None = None
+
+
+def verdict_of(section: SectionResult) -> str:
+    if not section.passed:
+        return "fails"
+    if any(case.result.relaxed for case in section.cases):
+        return "override"
+    return "passes"
+
+
+def verdict_captions(section: SectionResult) -> list[Caption]:
+    """A plain pass needs no word."""
+    verdict = verdict_of(section)
+    if verdict == "passes":
+        return []
+    return [Caption(Text(f"pit_drawing.verdict.{verdict}"), "failure")]
+
+
+def label(view: View, point: Point, captions: Sequence[Caption], toward: Point, clear: float = 0.0) -> bool:
+    """By choice it stands in the direction ``toward``, and just outside a sign ``clear`` mm in radius."""
+    lines = [
+        Writing(point, text, "center", caption.size, role=caption.role)
+        for caption in captions
+        for text in wrapped(view.say(caption.words), _WIDEST)
+    ]
+    half_width = max(width_of(line.text) * line.size for line in lines) / 2
+    half_height = sum(_PITCH * line.size for line in lines) / 2
+    preferred = math.degrees(math.atan2(toward[1], toward[0]))
+    options = []
+    for turn in _TURNS:
+        angle = preferred + turn
+        across, down = moved((0.0, 0.0), angle, 1.0)
+        # From the label's middle to its rim.
+        rim = min(half_width / max(abs(across), 1e-9), half_height / max(abs(down), 1e-9))
+        for gap in _GAPS:
+            middle = moved(point, angle, (clear + gap + rim) * view.mm)
+            leaders = []
+            if gap > _LEADER_FROM:
+                ends = (moved(point, angle, far * view.mm) for far in (clear, clear + gap - 0.8))
+                leaders.append(Path("dimension", tuple(ends)))
+            options.append(Option(_stacked(view, lines, middle), leaders, 2 * gap + abs(turn) / 15))
+    return view.place(options)
+
+
+def label_within(view: View, point: Point, captions: Sequence[Caption]) -> None:
+    """On the point itself, if that is clear."""
+    lines = [
+        Writing(point, text, "center", caption.size, role=caption.role)
+        for caption in captions
+        for text in wrapped(view.say(caption.words), _WIDEST)
+    ]
+    if not view.place([Option(_stacked(view, lines, point))], struck=False):
+        label(view, point, captions, (0.0, -1.0))
+
+
+def _stacked(view: View, lines: Sequence[Writing], middle: Point) -> list[Writing]:
+    z = middle[1] - sum(_PITCH * line.size for line in lines) * view.mm / 2
+    stacked = []
+    for line in lines:
+        height = _PITCH * line.size * view.mm
+        stacked.append(line._replace(at=(middle[0], z + height / 2)))
+        z += height
+    return stacked
+
+
+def draw_legend(view: View, keys: Sequence[Key], room: float) -> None:
+    """In rows at most ``room`` mm long, under all that is drawn so far."""
+    left, z = view.extent.left, view.extent.bottom + 5 * view.mm
+    used = 0.0
+    for key in keys:
+        text = wrapped(view.say(key.words), room - 2 * _SAMPLE)[0]
+        has_sample = bool(key.role or key.tint)
+        indent = _SAMPLE + 1.5 if has_sample else 0.0
+        if used and used + indent + width_of(text) > room:
+            used = 0.0
+            z += 4.6 * view.mm
+        x = left + used * view.mm
+        _sample(view, key, x, z)
+        view.write((x + indent * view.mm, z), text)
+        used += indent + width_of(text) + 4
+
+
+def _sample(view: View, key: Key, x: float, z: float) -> None:
+    end = x + _SAMPLE * view.mm
+    if key.tint:
+        view.wash(box("", x, end, z - 1.1 * view.mm, z + 1.1 * view.mm).points, key.tint)
+    if key.role == "borehole":
+        draw_borehole(view, ((x + end) / 2, z))
+    elif key.role == "failure":
+        for share in (0.25, 0.75):
+            draw_cross(view, (x + share * (end - x), z))
+    elif key.role:
+        view.line(key.role, (x, z), (end, z))
+
+
+def draw_borehole(view: View, point: Point) -> None:
+    view.circle("borehole", point, 2.4 * view.mm)
+    view.circle("borehole", point, 0.9 * view.mm, filled=True)
+
+
+def draw_cross(view: View, point: Point) -> None:
+    for angle in (45, -45):
+        view.line("failure", moved(point, angle, -view.mm), moved(point, angle, view.mm))
