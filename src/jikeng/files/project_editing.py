@@ -9,7 +9,9 @@ from pathlib import Path
 from typing import Any
 
 from jikeng.errors import Place
-from jikeng.files.editing import Change, Delete, Set, TomlFile
+from jikeng.files.editing import Change, Delete, Set, TomlFile, differences
+from jikeng.files.project_file import ProjectDocument
+from jikeng.files.section_entry import entry_for
 from jikeng.files.section_file import table_path
 from jikeng.section.worked_out import rivals_of
 
@@ -20,6 +22,34 @@ def edit_project(text: str, changes: Iterable[Change]) -> str:
         edited = _sections_edited if is_within else _edited
         text = edited(text, list(run))
     return text
+
+
+def with_section_data(
+    text: str, document: ProjectDocument, index: int, before: Mapping[str, Any], after: Mapping[str, Any]
+) -> str:
+    """Writes the difference between two versions of a case's data into its ``[[section]]``.
+
+    A changed layer of a borehole becomes this section's own figure for the stratum. A file that the section
+    names is never written. Raises ``InputError`` for a change that belongs in a log or on the plan.
+    """
+    changes = section_changes(document, index, before, after)
+    place = ("section", index)
+    if any(change.place[2] == "soil" for change in changes):
+        # Layers that a table gave are written out in its place.
+        layers = entry_for(document, index, before, after).get("soil")
+        changes = [change for change in changes if change.place[2] != "soil"]
+        changes += [
+            Delete((*place, "soil_table")),
+            Set((*place, "soil"), layers) if layers else Delete((*place, "soil")),
+        ]
+    return edit_project(text, changes)
+
+
+def section_changes(
+    document: ProjectDocument, index: int, before: Mapping[str, Any], after: Mapping[str, Any]
+) -> list[Change]:
+    entry = document.data["section"][index]
+    return list(differences(("section", index), entry, entry_for(document, index, before, after)))
 
 
 def _with_rivals_deleted(changes: list[Change]) -> Iterator[Change]:

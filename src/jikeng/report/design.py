@@ -11,7 +11,7 @@ from jikeng.report.console import Terminal
 from jikeng.report.formula.equation import unit_text
 from jikeng.report.json import RESULT_FORMAT, check_json
 from jikeng.report.printout import check_cells, style_of
-from jikeng.report.robust import change_rows, robust_json, robust_statement
+from jikeng.report.robust import change_rows, robust_cost, robust_json, robust_statement
 from jikeng.report.summary import (
     comparison,
     headline_of,
@@ -45,16 +45,19 @@ def reason_of(size: Size) -> Words:
     check = size.governed_by
     if not isinstance(check, Check):
         return check or ""
+    title = label_of(check)
+    if check.details.get("borehole"):
+        title = Text("pit_design.in_borehole", title=title, name=check.details["borehole"])
     if not check.made:
-        return Text("design.one_less_unmade", title=label_of(check))
+        return Text("design.one_less_unmade", title=title)
     if check.is_rule:
-        return Text("summary.one_less_rule", title=label_of(check))
+        return Text("summary.one_less_rule", title=title)
     value, limit, unit = comparison(check)
     blanks = {"value": value, "limit": f"{limit} {unit}".strip()}
     behind = clause_behind(check)
     clause = behind.cited() if behind else Text("summary.further")
     key = "design.one_more" if size.place == OVERDIG else "design.one_less"
-    return Text(key, title=label_of(check), clause=clause, **blanks)
+    return Text(key, title=title, clause=clause, **blanks)
 
 
 def cited(check: Check) -> Text:
@@ -110,7 +113,7 @@ def _columns(*names: str) -> list[Words]:
 def print_design(design: Design, lang: Language, output: str | None, anyway: bool = False) -> None:
     """With ``anyway``, the output was written whether or not it passes."""
     out = Terminal(lang)
-    _print_account(out, design)
+    print_account(out, design)
     if output is not None:
         out.line()
         if design.passed:
@@ -127,24 +130,24 @@ def print_designs(jobs: Sequence[Job], lang: Language) -> None:
     out = Terminal(lang)
     for job in jobs:
         out.line(job.file, "bold underline")
-        _print_account(out, job.design)
+        print_account(out, job.design)
         out.line()
     passing = sum(job.design.passed for job in jobs)
     out.line(Text("design.several.title", passing=passing, count=len(jobs)), "bold")
-    rows = [_job_row(job, lang) for job in jobs]
+    rows = [_job_row(job) for job in jobs]
     out.table(_columns("file", "cost", "robust_cost", "verdict", "output"), rows, "lrrll")
     if passing and jobs[0].output is None:
         out.line()
         out.line(Text("design.several.no_output"))
 
 
-def _job_row(job: Job, lang: Language) -> list[Words]:
+def _job_row(job: Job) -> list[Words]:
     design = job.design
     outcome = _outcome(design.alternatives[0])
     output = job.output if job.output and job.written else "–"
     if not design.passed:
         return [job.file, "–", "–", outcome, output]
-    robust = robust_json(design, lang)["cost"]
+    robust = robust_cost(design)
     costs = ["–" if cost is None else f"{cost:,.0f}" for cost in (design.bill.total, robust)]
     return [job.file, *costs, outcome, output]
 
@@ -154,7 +157,7 @@ def _heading(out: Terminal, words: Words) -> None:
     out.line(words, "bold")
 
 
-def _print_account(out: Terminal, design: Design) -> None:
+def print_account(out: Terminal, design: Design) -> None:
     result = design.result
     failures, sizes = titles_of(design)
     out.line(verdict_of(design), style_of(result) if design.passed else "bold red")

@@ -102,13 +102,18 @@ def _cell(value: object, unit: str) -> Words:
     return "–" if value is None else f"{value} {unit}".strip()
 
 
+def robust_cost(design: Design) -> float | None:
+    standing, _, found, _ = design.robustness
+    if standing == "robust":
+        return design.bill.total
+    if standing == "differs" and found:
+        return found.cost
+    return None
+
+
 def robust_json(design: Design, lang: Language) -> dict[str, Any]:
     standing, frailties, found, _ = design.robustness
-    cost = None
-    if standing == "robust":
-        cost = design.bill.total
-    elif standing == "differs" and found:
-        cost = found.cost
+    cost = robust_cost(design)
 
     def plain(value: Any) -> Any:
         return say(value, lang) if isinstance(value, Text) else value

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 import click
 
 from jikeng.cli.kit import PATH, Spoken, expanded, json_option, language_option, print_json
+from jikeng.cli.projects import project_among
 from jikeng.cli.running import pool_options, progress_shown
 from jikeng.cli.targets import design_outputs, figure_targets
 from jikeng.words import Language, Text
@@ -21,6 +22,7 @@ if TYPE_CHECKING:
 @click.option("--anyway", is_flag=True, help="design.cli.anyway")
 @click.option("--afresh", is_flag=True, help="design.cli.afresh")
 @click.option("--plot", type=PATH, metavar="OUT", help="design.cli.plot")
+@click.option("--section", metavar="NAME", help="pit_design.cli.section")
 @json_option
 @pool_options
 @language_option()
@@ -30,6 +32,7 @@ def command(
     anyway: bool,
     afresh: bool,
     plot: Path | None,
+    section: str | None,
     as_json: bool,
     workers: int | None,
     scheduler: str | None,
@@ -53,6 +56,12 @@ def command(
             return design(documents[path], str(path), afresh=afresh, progress=progress, pool=pool)
 
     paths = list(dict.fromkeys(expanded(files)))
+    project = project_among(paths, section)
+    if project is not None:
+        from jikeng.cli.designing import Request, design_project
+
+        pool = Pool(workers, scheduler)
+        return design_project(Request(project, section, output, anyway, afresh, plot, as_json, pool, lang))
     documents = dict(zip(paths, for_each(paths, read), strict=True))
     # A wildcard may match one file today and two tomorrow, so it always writes into a folder.
     outputs = design_outputs(paths, output, several=len(files) > 1 or paths != list(files))

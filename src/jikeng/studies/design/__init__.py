@@ -140,7 +140,7 @@ def brief_of(document: Document, source: str, afresh: bool, site: Site = NO_SITE
     if afresh:
         cleared = [place for place in _findable(section) if value_at(data, place) is not None]
     left = document._replace(data=changed(data, map(Delete, cleared)))
-    return Brief(left, cleared, axes, openings, afresh, section.design.most_trials, site)
+    return Brief(left, section, cleared, axes, openings, afresh, section.design.most_trials, site)
 
 
 def _check_of(written: Document, source: str, best: Alternative) -> Result:

@@ -18,9 +18,9 @@ from jikeng.studies.design.cages import usual_cages
 from jikeng.studies.design.dimensions import OVERDIG
 from jikeng.studies.design.effort import Effort
 from jikeng.studies.design.groups import is_above_wall, whole
-from jikeng.studies.design.misses import BOUNDARY, checked, frailties
+from jikeng.studies.design.misses import checked, frailties
 from jikeng.studies.design.openings import Opening, grades
-from jikeng.studies.design.site import Site, in_each_borehole
+from jikeng.studies.design.site import BOUNDARY, PLAN, Site, in_each_borehole
 from jikeng.studies.design.sizing import Sizing, grown, size
 from jikeng.studies.design.trials import Trial, is_excused
 
@@ -101,7 +101,9 @@ def made_robust(draft: Draft, sizing: Sizing, cancelled: Callable[[], bool] | No
 def _finished(draft: Draft, section: Section, sizing: Sizing, effort: Effort) -> Built:
     """A check that the search did not make may fail the whole check. The search then goes on with it."""
     built = _built(draft, section, sizing, effort)
-    failing = [each for each in built.checks if not (each.passed or each.advisory or each.id == BOUNDARY)]
+    failing = [
+        each for each in built.checks if not (each.passed or each.advisory or each.id in (BOUNDARY, PLAN))
+    ]
     excused = set(sizing.excused)
     for ground in in_each_borehole(section):
         excused |= {identity(each) for each in aimed(ground, site_rules.checks(ground))}
@@ -116,9 +118,8 @@ def _built(draft: Draft, section: Section, sizing: Sizing, effort: Effort) -> Bu
     data = changed(draft.document.data, draft.changes(sizing))
     documents = draft.site.made_anew(draft.document._replace(data=data))
     wholes = [section_of(document, complete=True) for document in documents]
-    return Built(
-        sizing, tuple(checked(each, sizing, section.design.robust, draft.site.land) for each in wholes)
-    )
+    results = [checked(each, sizing, section.design.robust) for each in wholes]
+    return Built(sizing, tuple(map(draft.site.judged, results)))
 
 
 def _moves_any(section: Section, sizing: Sizing, failing: Sequence[Check], effort: Effort) -> bool:

@@ -93,9 +93,13 @@ def _rows_in_order(section: Section, axes: Sequence[Axis]) -> Iterator[Fault]:
 
 
 class Brief(NamedTuple):
-    """What a file asks of design. Its data lacks the ``cleared`` keys, which are to be found again."""
+    """What a file asks of design. Its data lacks the ``cleared`` keys, which are to be found again.
+
+    ``section`` is as the file types it, with stand-ins for what it leaves open.
+    """
 
     document: Document
+    section: Section
     cleared: Sequence[Place]
     axes: Sequence[Axis]
     openings: Sequence[Opening]

@@ -1,10 +1,8 @@
 """The whole check of a finished design, with a failure added for each of design's own aims that it misses."""
 
-import math
 from collections.abc import Iterator
 from dataclasses import replace
 
-from jikeng.checks.pit.land import beyond
 from jikeng.checks.result import Result, identity, worst_of_each
 from jikeng.checks.run import check
 from jikeng.errors import NoEquilibrium
@@ -19,10 +17,8 @@ from jikeng.studies.design.sizing import Sizing
 from jikeng.studies.design.trials import Trial
 from jikeng.words import Text
 
-BOUNDARY = "boundary"
 
-
-def checked(section: Section, sizing: Sizing, robust: bool, land: float = math.inf) -> Result:
+def checked(section: Section, sizing: Sizing, robust: bool) -> Result:
     try:
         result = check(section)
     except NoEquilibrium as error:
@@ -30,7 +26,6 @@ def checked(section: Section, sizing: Sizing, robust: bool, land: float = math.i
     aims = [with_margin(section, as_decided(each)) for each in result.checks if each.passed]
     aims += movement_checks(section, result.analysis, result.back_row)
     aims += _anchor_lengths(section, sizing)
-    aims += _reaches(section, land)
     if robust:
         aims += frailties(section)
     return replace(result, checks=(*result.checks, *(aim for aim in aims if not aim.passed)))
@@ -45,21 +40,6 @@ def frailties(section: Section) -> list[Check]:
         if group.both_models:
             failing += [each for each in trial.under_other_model(group) if not each.passed]
     return worst_of_each(failing, identity)
-
-
-def _reaches(section: Section, land: float) -> Iterator[Check]:
-    for reach in beyond(section, land):
-        yield Check(
-            id=BOUNDARY,
-            title=Text("pit_design.boundary"),
-            reference=None,
-            basis="further",
-            member=reach.part,
-            value=reach.distance,
-            relation="<=",
-            limit=land,
-            unit="m",
-        )
 
 
 def _anchor_lengths(section: Section, sizing: Sizing) -> Iterator[Check]:

@@ -1,32 +1,65 @@
 """What a project adds to the design of a section: more boreholes, and a limit to the land."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
-from jikeng.checks.pit.land import head_of
+from jikeng.checks.pit.land import beyond, head_of
+from jikeng.checks.result import Result
 from jikeng.files.section_file import Document
+from jikeng.records import Check
 from jikeng.section.model import Section
 from jikeng.section.nails import Nail
 from jikeng.section.supports import Anchor
 from jikeng.standards.angles import cos
+from jikeng.words import Text
 
 # The tables that hold what design finds. They are the same in every borehole.
 _DESIGNED = ("wall", "support", "nail", "stability", "design")
+BOUNDARY = "boundary"
+PLAN = "plan"
 
 
 def _by_itself(document: Document) -> list[Document]:
     return [document]
 
 
+def _no_objections(_: Section) -> list[Text]:
+    return []
+
+
 class Site(NamedTuple):
     """``made_anew`` takes the section, with any changes, and gives it in each of its boreholes.
 
     It is asked again for each wall, since the distance to a neighbour depends on the wall's thickness.
+    ``objections`` are what else the plan has against a wall, such as an anchor through a basement.
     """
 
     made_anew: Callable[[Document], list[Document]] = _by_itself
     land: float = math.inf
+    objections: Callable[[Section], Iterable[Text]] = _no_objections
+
+    def judged(self, result: Result) -> Result:
+        """With a failure for each part that passes the boundary, and for each objection."""
+        failures = [
+            Check(
+                id=BOUNDARY,
+                title=Text("pit_design.boundary"),
+                reference=None,
+                basis="further",
+                member=reach.part,
+                value=reach.distance,
+                relation="<=",
+                limit=self.land,
+                unit="m",
+            )
+            for reach in beyond(result.section, self.land)
+        ]
+        for reason in self.objections(result.section):
+            title = Text("pit_design.plan")
+            failures.append(Check(id=PLAN, title=title, reference=None, basis="further", reason=reason))
+        return replace(result, checks=(*result.checks, *failures))
 
     def joined(self, sections: Sequence[Section]) -> Section:
         """The first, knowing of the land and of the keys in which the others differ from it."""

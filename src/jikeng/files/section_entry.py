@@ -1,0 +1,146 @@
+"""Finds what a ``[[section]]`` must say so that the section that is made from it changes as wanted.
+
+What the section takes from the boreholes or the plan is never copied, so it keeps following them.
+"""
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
+
+from jikeng.errors import InputError, Place
+from jikeng.files.editing import changed, differences
+from jikeng.files.project_file import ProjectDocument
+from jikeng.project.merging import merged, without
+from jikeng.project.numbers import folded
+from jikeng.project.sections import LAYER
+from jikeng.section.table import fault
+
+Data = Mapping[str, Any]
+
+# The plan adds rows to these lists. It knows a row by these keys.
+_PLAN_LISTS = ("load", "neighbour")
+_ROW_NAME = ("name", "type")
+# The project gives some keys of these tables, and a section may give others.
+_PARTLY_GIVEN = ("pit", "project")
+# These keys of a layer come from the borehole's log.
+_OF_LOG = {"number", "thickness", "foot"}
+
+
+def entry_for(document: ProjectDocument, index: int, before: Data, after: Data) -> dict[str, Any]:
+    """``before`` is the data of one of its cases. In ``after``, a value of None is a key left out.
+
+    Raises ``InputError`` for a change that can be made only in a log or on the plan.
+    """
+    entry = document.data["section"][index]
+    after = changed(before, differences((), before, after))
+    left_out = entry.get("without", [])
+    left_out = [left_out] if isinstance(left_out, str) else left_out
+    under = without(_inherited(document, entry), left_out)
+    own = merged(under, entry)
+
+    wanted = _rebased(own, before, after)
+    for key in _PLAN_LISTS:
+        if before.get(key) != after.get(key):
+            rows = list(_own_rows(key, own.get(key, []), before.get(key, []), after.get(key, [])))
+            wanted = _with_key(wanted, key, rows or None)
+    if before.get("soil") not in (after.get("soil"), own.get("soil")):
+        figures = _own_figures(entry.get(LAYER, {}), before["soil"], after.get("soil", []))
+        wanted = _with_key(_with_key(wanted, "soil", own.get("soil")), LAYER, figures or None)
+
+    over = _over(under, entry, wanted)
+    dropped = [".".join(map(str, place)) for place in _beyond((), merged(under, over), wanted)]
+    if dropped:
+        over["without"] = [*left_out, *dropped]
+    return over
+
+
+def _inherited(document: ProjectDocument, entry: Data) -> Data:
+    if "file" in entry:
+        return document.files[entry["file"].strip()].data
+    defaults: Data = document.data.get("defaults", {})
+    return defaults
+
+
+def _with_key(data: Data, key: str, value: object) -> dict[str, Any]:
+    """None leaves it out."""
+    return {name: each for name, each in {**data, key: value}.items() if each is not None}
+
+
+def _rebased(own: Data, before: Data, after: Data) -> dict[str, Any]:
+    """``own``, with those keys changed that differ between the other two."""
+    result = dict(own)
+    for key in {**before, **after}:
+        old = before.get(key)
+        new = after.get(key)
+        if old == new:
+            continue
+        if isinstance(old, Mapping) and isinstance(new, Mapping) and (key in own or key in _PARTLY_GIVEN):
+            new = _rebased(own.get(key, {}), old, new)
+        result = _with_key(result, key, new)
+    return result
+
+
+def _own_rows(key: str, own: Sequence[Data], before: Sequence[Data], after: Sequence[Data]) -> Iterator[Data]:
+    """Of a row that the plan gives, only the keys that the section adds to it."""
+    typed = [*own, *({} for _ in before[len(own) :])]
+    planned = {_name_of(row): (mine, row) for mine, row in zip(typed, before, strict=True) if mine != row}
+    for position, row in enumerate(after):
+        if _name_of(row) not in planned:
+            yield row
+            continue
+        mine, old = planned.pop(_name_of(row))
+        for name, value in old.items():
+            if value != mine.get(name) and value != row.get(name):
+                raise InputError([fault((key, position, name), row.get(name), "pit_design.from_plan")])
+        added = _rebased(mine, old, row)
+        if added:
+            yield {name: row[name] for name in _ROW_NAME if name in row} | added
+    for _, row in planned.values():
+        raise InputError([fault((key,), row["name"], "pit_design.from_plan")])
+
+
+def _name_of(row: Data) -> tuple[str, ...]:
+    return tuple(str(row.get(key)) for key in _ROW_NAME)
+
+
+def _own_figures(typed: Data, before: Sequence[Data], after: Sequence[Data]) -> dict[str, Any]:
+    """The section's ``layer`` table, for layers that come from a borehole."""
+    if len(before) != len(after):
+        raise InputError([fault(("soil",), None, "pit_design.from_log")])
+    figures = dict(typed)
+    for position, (old, new) in enumerate(zip(before, after, strict=True)):
+        number = old.get("number") or old["name"]
+        spellings = (folded(number), folded(old.get("name")))
+        number = next((each for each in typed if folded(each) in spellings), number)
+        mine = figures.get(number, {})
+        for key in {**old, **new}:
+            is_lost = key not in new and key not in mine
+            if old.get(key) != new.get(key) and (key in _OF_LOG or is_lost):
+                raise InputError([fault(("soil", position, key), new.get(key), "pit_design.from_log")])
+        figures = _with_key(figures, number, _rebased(mine, old, new) or None)
+    return figures
+
+
+def _over(under: Data, typed: Data, wanted: Data) -> dict[str, Any]:
+    """The keys that were typed, and those that differ from what lies under them."""
+    over = {}
+    for key, value in wanted.items():
+        below = under.get(key)
+        if isinstance(value, Mapping) and isinstance(below, Mapping):
+            inner = _over(below, typed.get(key, {}), value)
+            # A wall of another kind takes nothing from the one under it.
+            if any(_beyond((), value, merged({key: below}, {key: inner})[key])):
+                inner = dict(value)
+            if inner or key in typed:
+                over[key] = inner
+        elif key in typed or value != below:
+            over[key] = value
+    return over
+
+
+def _beyond(place: Place, data: Data, other: Data) -> Iterator[Place]:
+    """The keys that ``data`` has, and the ``other`` lacks."""
+    for key, value in data.items():
+        if key not in other:
+            yield (*place, key)
+        elif isinstance(value, Mapping) and isinstance(other[key], Mapping):
+            yield from _beyond((*place, key), value, other[key])

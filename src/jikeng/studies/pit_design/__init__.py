@@ -1,0 +1,126 @@
+"""Designs the sections of a project: for each, one wall that passes in all of its boreholes."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from functools import partial
+
+from jikeng.errors import InputError
+from jikeng.files.editing import Change, changed, respelt
+from jikeng.files.project_editing import edit_project, section_changes
+from jikeng.files.project_file import ProjectDocument, draft_of
+from jikeng.files.section_file import parse
+from jikeng.project.blame import blamed
+from jikeng.project.records import PitSection, WholePit
+from jikeng.project.ties import HOLDS
+from jikeng.section.table import fault
+from jikeng.studies.design.choices import Alternative, Brief
+from jikeng.studies.pit_design.alike import Agreement
+from jikeng.studies.pit_design.finishing import Written, finished
+from jikeng.studies.pit_design.members import Member, members_of
+from jikeng.studies.pit_design.records import PitDesign, SectionDesign
+from jikeng.studies.pit_design.searching import Searches
+from jikeng.studies.pit_design.shared_sizes import groups_of, sharings_of
+from jikeng.studies.running import ALONE, Pool, Progress, Runner
+
+__all__ = ["PitDesign", "SectionDesign", "design_pit", "design_section"]
+
+
+def design_pit(
+    document: ProjectDocument,
+    source: str = "",
+    *,
+    only: Sequence[str] = (),
+    afresh: bool = False,
+    progress: Progress | None = None,
+    cancelled: Callable[[], bool] | None = None,
+    pool: Pool = ALONE,
+) -> PitDesign:
+    """All sections, or ``only`` those of these names and any that are held alike with them.
+
+    Raises ``InputError`` for a fault that design cannot fill in, and ``Cancelled``.
+    """
+    pit = draft_of(document, source)
+    try:
+        members = members_of(document, pit, _wanted(pit, only), afresh)
+        agreement = Agreement(list(sharings_of(pit.alike, members)), members)
+    except InputError as error:
+        raise InputError(error.faults, source) from None
+    briefs = {name: member.brief for name, member in members.items()}
+    with Runner(pool) as runner:
+        searches = Searches(runner, progress or (lambda *_: None), cancelled, pool == ALONE)
+        searches.total += len(members)
+        searches.run([*briefs.items(), *agreement.trials])
+        narrowed, holdings = agreement.settled(searches)
+        briefs |= narrowed
+        found = {name: searches.found(name, brief) for name, brief in briefs.items()}
+
+        changes = {name: _changes(document, members[name], briefs[name], found[name][0]) for name in members}
+        text = edit_project(document.text, [change for own in changes.values() for change in own])
+        designed = draft_of(_with_text(document, text), source)
+        tasks = [
+            Written(
+                designed.sections[member.placed.index], briefs[name], found[name], _is_open(found[name][0])
+            )
+            for name, member in members.items()
+        ]
+        sections = [
+            _blamed(designed, each) for each in searches.map(partial(finished, searches.in_trials), tasks)
+        ]
+    return PitDesign(text, tuple(sections), tuple(holdings), () if only else designed.concerns)
+
+
+def design_section(
+    document: ProjectDocument,
+    name: str,
+    source: str = "",
+    *,
+    afresh: bool = False,
+    cancelled: Callable[[], bool] | None = None,
+    pool: Pool = ALONE,
+) -> PitDesign:
+    """One section, left free of any ``[[alike]]``. It is the only one in the answer."""
+    data = {key: value for key, value in document.data.items() if key != "alike"}
+    free = document._replace(data=data)
+    return design_pit(free, source, only=[name], afresh=afresh, cancelled=cancelled, pool=pool)
+
+
+def _wanted(pit: WholePit, only: Sequence[str]) -> list[PitSection]:
+    known = [section.name for section in pit.sections]
+    for name in only:
+        if name not in known:
+            raise InputError([fault(("section",), name, "project.no_section", known=known)])
+    names = set(only)
+    for _, group in groups_of(pit.alike, HOLDS):
+        if names.intersection(group):
+            names.update(group)
+    return [section for section in pit.sections if not only or section.name in names]
+
+
+def _is_open(best: Alternative) -> bool:
+    """Whether there was a choice to make, or a size or a bar to find."""
+    if best.sizing is None or best.values or best.sizing.dimensions:
+        return True
+    return any(cage.chosen for cage in best.sizing.cages or ())
+
+
+def _changes(document: ProjectDocument, member: Member, brief: Brief, best: Alternative) -> list[Change]:
+    if best.sizing is None:
+        return []
+    before = member.placed.cases[0].data
+    after = changed(before, respelt(before, brief.changes(best)))
+    return section_changes(document, member.placed.index, before, after)
+
+
+def _with_text(document: ProjectDocument, text: str) -> ProjectDocument:
+    """The sections are read again from the text. The linked tables need not be, since design changes none."""
+    entries = parse(text).get("section", [])
+    for entry, earlier in zip(entries, document.data.get("section", []), strict=True):
+        if entry.pop("soil_table", None) is not None:
+            entry["soil"] = earlier["soil"]
+    return document._replace(text=text, data=document.data | {"section": entries})
+
+
+def _blamed(pit: WholePit, found: SectionDesign) -> SectionDesign:
+    """With its faults at their places in the project."""
+    section = found.section
+    return replace(found, faults=tuple(blamed(pit, section, section.cases[0], each) for each in found.faults))
