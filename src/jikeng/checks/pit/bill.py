@@ -47,6 +47,7 @@ class SectionBill(NamedTuple):
 
     name: str
     length: float
+    has_struts: bool
     unshared: float
     lines: tuple[Line, ...]
     counts: dict[str, int]
@@ -57,12 +58,16 @@ class SectionBill(NamedTuple):
 
 
 class PitBill(NamedTuple):
-    """``unplaced`` names the sections with no stretch. Neither they nor ``uncovered`` are counted."""
+    """``unplaced`` names the sections with no stretch. Neither they nor ``uncovered`` are counted.
+
+    With ``overlaps``, some stretch has two sections, and both are counted.
+    """
 
     sections: tuple[SectionBill, ...]
     dig: Dig | None
     unplaced: tuple[str, ...]
     uncovered: tuple[Stretch, ...]
+    overlaps: bool = False
 
     @property
     def lines(self) -> list[Line]:
@@ -99,7 +104,8 @@ def bill_of(result: PitResult) -> PitBill:
     strutted = [stretch for each in placed if _struts(each.result.section) for stretch in _stretches(each)]
     bills = tuple(_section_bill(section, pit.outline, strutted) for section in placed)
     walls = [(each.result.section, bill.length) for each, bill in zip(placed, bills, strict=True)]
-    return PitBill(bills, dig_of(pit.plan, pit.outline, walls), unplaced, pit.uncovered)
+    overlaps = any(concern.id == "overlap" for concern in pit.concerns)
+    return PitBill(bills, dig_of(pit.plan, pit.outline, walls), unplaced, pit.uncovered, overlaps)
 
 
 def _stretches(section: SectionResult) -> tuple[Stretch, ...]:
@@ -129,7 +135,8 @@ def _section_bill(checked: SectionResult, outline: Outline, strutted: Sequence[S
         for item, amount in amounts.items()
         if amount > 0
     ]
-    return SectionBill(checked.name, length, unshared, tuple(lines), _counts(section, stretches))
+    counts = _counts(section, stretches)
+    return SectionBill(checked.name, length, bool(_struts(section)), unshared, tuple(lines), counts)
 
 
 def _counts(section: Section, stretches: Sequence[Stretch]) -> dict[str, int]:

@@ -8,7 +8,10 @@ from jikeng.errors import Fault, InputError
 from jikeng.words import Language, Text, speaking
 
 if TYPE_CHECKING:
+    from jikeng.checks.pit.result import PitResult
     from jikeng.checks.result import Result
+    from jikeng.report.document.blocks import Document
+    from jikeng.studies.schemes.records import SchemeComparison
 
 MEDIA_TYPES = {
     ".docx": "application/vnd.openxmlformats-officedocument.wordprocessingml.document",
@@ -65,11 +68,47 @@ def write(
 
     # Figures say their words as they are written.
     with speaking("book"), wall_named_for(results):
-        if ending == ".docx":
-            from jikeng.report.writers import word
+        return _written(compose(results, lang, classical, full), ending, styles)
 
-            own = None if styles is None else word.read_styles(styles, Text("book.styles.place"))
-            return word.write(compose(results, lang, classical, full), own)
-        writer = import_module(f"jikeng.report.writers.{ending.lstrip('.')}")
-        content: bytes = writer.write(compose(results, lang, classical, full))
-        return content
+
+def write_pit(
+    result: "PitResult",
+    ending: str,
+    lang: Language,
+    *,
+    classical: bool = False,
+    full: bool = False,
+    styles: bytes | None = None,
+    schemes: Sequence["SchemeComparison"] = (),
+) -> bytes:
+    """As ``write``, for a project. A book prints the comparisons in ``schemes``.
+
+    Where ``result`` has only some of its pit's sections, the file gives no verdict on the pit, and no bill.
+    """
+    # A project has its own limit on its sections.
+    require_writable(ending, ending, 1)
+    if ending == ".dxf":
+        from jikeng.report.dxf import write_pit_dxf
+
+        return write_pit_dxf(result, lang)
+    if ending == ".xlsx":
+        from jikeng.report.xlsx.pit import write_pit_xlsx
+
+        return write_pit_xlsx(result, lang)
+    from jikeng.report.book.pit.chapters import compose_pit
+    from jikeng.report.pit.scope import all_results
+    from jikeng.report.summary import wall_named_for
+
+    with speaking("book"), wall_named_for(all_results(result)):
+        return _written(compose_pit(result, lang, classical, full, schemes), ending, styles)
+
+
+def _written(document: "Document", ending: str, styles: bytes | None) -> bytes:
+    if ending == ".docx":
+        from jikeng.report.writers import word
+
+        own = None if styles is None else word.read_styles(styles, Text("book.styles.place"))
+        return word.write(document, own)
+    writer = import_module(f"jikeng.report.writers.{ending.lstrip('.')}")
+    content: bytes = writer.write(document)
+    return content

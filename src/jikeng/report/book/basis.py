@@ -11,15 +11,27 @@ from jikeng.words import Text
 
 def write(book: Composer, result: Result, full: bool) -> None:
     book.heading(1, Text("book.chapter.basis"))
-    conventions = [Text(f"book.basis.{key}") for key in ("units", "digits")]
+    clauses = Text("book.basis.clauses", edition=book.in_force)
+    book.paragraph(book.joined([clauses, *conventions(full)]), "small")
+    for note in assumptions_of(result, full):
+        book.paragraph(note, "item")
+    settings(book, result, full)
+
+
+def conventions(full: bool) -> list[Text]:
+    keys = ["units", "digits"]
     if not full:
-        conventions.append(Text("book.basis.brief"))
-    book.paragraph(book.joined([Text("book.basis.clauses", edition=book.in_force), *conventions]), "small")
+        keys.append("brief")
+    return [Text(f"book.basis.{key}") for key in keys]
+
+
+def assumptions_of(result: Result, full: bool) -> list[Text]:
     # The conclusions give the bars.
     tabled = [cage.note.text for cage in result.cages]
-    for note in result.assumptions:
-        if full or note not in tabled:
-            book.paragraph(note, "item")
+    return [note for note in result.assumptions if full or note not in tabled]
+
+
+def settings(book: Composer, result: Result, full: bool) -> None:
     inputs.group(book, Text("book.input.settings"), _settings(book, result), full)
 
 

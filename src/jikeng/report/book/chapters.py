@@ -59,6 +59,10 @@ def _section(book: Composer, result: Result, classical: bool, full: bool) -> Non
     layout.write(book, result, full)
     conclusions.write(book, result, full)
     basis.write(book, result, full)
+    working(book, result, classical, full)
+
+
+def working(book: Composer, result: Result, classical: bool, full: bool) -> None:
     pressures.write(book, result, full)
     forces.write(book, result, full)
     checks.write(book, result, full)

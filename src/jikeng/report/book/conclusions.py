@@ -25,7 +25,12 @@ def write(book: Composer, result: Result, full: bool) -> None:
     # The verdict has named the laxer ones.
     book.items(Text("summary.overrides"), summary.override_lines(result, laxer=False))
     sizes.write(book, result)
+    tables(book, result, full)
+    book.items(Text("book.summary.warnings"), summary.own_warnings(result))
+    not_applied(book, result, full)
 
+
+def tables(book: Composer, result: Result, full: bool) -> None:
     book.heading(2, Text("book.summary.checks"))
     book.paragraph(Text("book.summary.used" if full else "book.summary.worst"), "note")
     rows = _rows(result, full)
@@ -38,11 +43,6 @@ def write(book: Composer, result: Result, full: bool) -> None:
             book.paragraph(Text("book.summary.borrowed"), "note")
     if named:
         book.paragraph(Text("book.summary.also_met", checks=[label_of(check) for check in named]), "note")
-    book.items(Text("book.summary.warnings"), summary.own_warnings(result))
-    if full:
-        book.table(not_applied_table(result))
-    else:
-        _not_applied(book, result)
 
 
 def _table_of(check: Check) -> str:
@@ -102,8 +102,11 @@ def _table(
     book.grid(Text(f"book.summary.table.{name}"), [*headings, Column(Text("book.summary.see"))], lines)
 
 
-def _not_applied(book: Composer, result: Result) -> None:
-    """Those of things that the section does not have close the list, in one note."""
+def not_applied(book: Composer, result: Result, full: bool) -> None:
+    """In the signed book, those of things that the section does not have close the list, in one note."""
+    if full:
+        book.table(not_applied_table(result))
+        return
     skipped = sorted(result.not_applied, key=lambda each: each.basis != "code")
     absent = [each for each in skipped if has_nothing_to_check(result.section, each)]
     others = [each for each in skipped if not has_nothing_to_check(result.section, each)]

@@ -23,12 +23,16 @@ def cover_of(results: Sequence[Result], mark: str, lang: Language) -> Cover:
         subject = say(Text("book.sections", count=len(results)), lang)
         alarm = verdict_of_several(results)
     is_well = all(result.passed and not result.relaxed for result in results)
+    return cover_with(projects, subject, "" if is_well else say(alarm, lang), mark, lang)
+
+
+def cover_with(projects: Sequence[Project], subject: str, alarm: str, mark: str, lang: Language) -> Cover:
     facts = Text("book.program", version=__version__), Text("book.fingerprint", fingerprint=mark)
     return Cover(
         _entry((project.name for project in projects), lang),
         say(Text("book.title"), lang),
         subject,
-        "" if is_well else say(alarm, lang),
+        alarm,
         _fields(projects, lang),
         tuple(say(fact, lang) for fact in facts),
     )

@@ -10,6 +10,7 @@ from jikeng.report.book import inputs
 from jikeng.report.document.composer import Composer
 from jikeng.section.model import Section
 from jikeng.section.nails import NailedWall
+from jikeng.section.project import Project
 from jikeng.words import Text, Words, known
 
 PROSE = ("overview", "surroundings")
@@ -18,10 +19,13 @@ PROSE = ("overview", "surroundings")
 def write(book: Composer, results: Sequence[Result], full: bool) -> None:
     """In a book of several sections, each tells of itself in its own chapter."""
     book.heading(1, Text("book.chapter.overview"))
-    for key in _shared(results):
-        _prose(book, results[0], key)
+    prose(book, results[0].section.project, _shared(results))
     if len(results) == 1:
         of_section(book, results[0], results, full)
+    standards(book, results)
+
+
+def standards(book: Composer, results: Sequence[Result]) -> None:
     book.items(Text("book.overview.standards"), [_titled(name) for name in _standards(results)])
 
 
@@ -31,17 +35,21 @@ def _shared(results: Sequence[Result]) -> list[str]:
     return [key for key in PROSE if len({getattr(project, key) for project in projects}) == 1]
 
 
-def _prose(book: Composer, result: Result, key: str) -> None:
-    words = getattr(result.section.project, key)
-    if words:
-        book.paragraph(Text(f"book.overview.{key}", text=words))
+def prose(book: Composer, project: Project, keys: Sequence[str]) -> None:
+    for key in keys:
+        words = getattr(project, key)
+        if words:
+            book.paragraph(Text(f"book.overview.{key}", text=words))
 
 
 def of_section(book: Composer, result: Result, results: Sequence[Result], full: bool) -> None:
+    shared = _shared(results)
+    prose(book, result.section.project, [key for key in PROSE if key not in shared])
+    facts_of(book, result, full)
+
+
+def facts_of(book: Composer, result: Result, full: bool) -> None:
     section = result.section
-    for key in PROSE:
-        if key not in _shared(results):
-            _prose(book, result, key)
     grade = Text(f"book.grade.{section.grade}")
     facts = [Text("book.summary.pit", system=system_of(result), depth=section.pit.depth, grade=grade)]
     facts.append(Text("book.overview.factors", importance=section.gamma_0, load=section.gamma_f))

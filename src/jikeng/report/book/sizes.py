@@ -1,5 +1,6 @@
 """What is to be built: the sizes and bars of each member, and the schedules of anchors and nails."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from jikeng.checks import schedules
@@ -16,6 +17,7 @@ from jikeng.section.shoulder import shoulder_of
 from jikeng.section.slopes import Slope
 from jikeng.section.supports import Anchor
 from jikeng.section.table import Table, keys_of
+from jikeng.staged.results import Analysis
 from jikeng.words import Text, Words
 
 # The keys that tell what is built, in the order in which they are printed.
@@ -35,12 +37,13 @@ class Member(NamedTuple):
     place: Place | None = None
 
 
-def write(book: Composer, result: Result) -> None:
+def write(book: Composer, result: Result, others: Sequence[Result] = ()) -> None:
+    """``others`` are the same section in other boreholes. Forces and movements are the greatest of all."""
     book.heading(2, Text("book.sizes.heading"))
-    displacement, moment = peaks_of(result)
+    displacement, moment = peaks_of(result, *others)
     if moment is not None:
         peaks = [Text("book.summary.peaks", displacement=displacement, moment=moment)]
-        inward = _inward(result)
+        inward = max(map(_inward, (result, *others)))
         if inward < 0.95 * (displacement or 0.0):
             peaks.append(Text("book.summary.outward", inward=inward))
         book.paragraph(book.joined(peaks))
@@ -50,11 +53,13 @@ def write(book: Composer, result: Result) -> None:
     rows = [(member.name, member.size) for member in members]
     book.grid(Text("book.sizes.table"), headings, [row for row in rows if book.say(row[1])])
     for table, notes in (
-        (schedules.anchor_schedule(result), schedules.anchor_notes(result)),
-        (schedules.nail_schedule(result), schedules.nail_notes(result)),
+        (schedules.anchor_schedule(result, others), schedules.anchor_notes(result)),
+        (schedules.nail_schedule(result, others), schedules.nail_notes(result, others)),
     ):
         if table is not None:
             book.table(table)
+            if others:
+                notes.append(Text("pit_book.greatest_forces"))
             book.paragraph(book.joined(notes), "note")
 
 
@@ -103,18 +108,24 @@ def _with_bars(
     return joined + list(bars.values())
 
 
-def peaks_of(result: Result) -> tuple[float, float] | tuple[None, None]:
-    """Displacement in mm, and moment. Those of a wall that did not stand to the end would mislead."""
-    beams = [row for row in (result.analysis, result.back_row) if row is not None]
-    if not beams or len(beams[0].stages) < len(result.states):
+def peaks_of(*results: Result) -> tuple[float, float] | tuple[None, None]:
+    """The greatest displacement in mm, and moment."""
+    beams = [row for result in results for row in beams_of(result)]
+    if not all(map(beams_of, results)):
         return None, None
     return 1000 * max(row.max_displacement for row in beams), max(row.max_moment for row in beams)
 
 
+def beams_of(result: Result) -> list[Analysis]:
+    """None for a wall that did not stand to the end, whose figures would mislead."""
+    if result.analysis is None or len(result.analysis.stages) < len(result.states):
+        return []
+    return [row for row in (result.analysis, result.back_row) if row is not None]
+
+
 def _inward(result: Result) -> float:
     """The greatest movement toward the pit, in mm."""
-    beams = [row for row in (result.analysis, result.back_row) if row is not None]
-    return 1000 * max(stage.toward_pit for row in beams for stage in row.stages)
+    return 1000 * max(stage.toward_pit for row in beams_of(result) for stage in row.stages)
 
 
 def _wall(book: Composer, section: Section) -> list[Member]:

@@ -39,7 +39,7 @@ def columns(full: bool, factors: bool = False) -> list[Column]:
 
 def cells(book: Composer, check: Check, full: bool) -> list[Value]:
     """Those under ``columns``."""
-    value, limit, unit = _compared(check)
+    value, limit, unit = compared(check)
     numbers: list[Value] = [value, limit]
     if check.is_rule or not check.made:
         numbers = [None, None]
@@ -104,7 +104,7 @@ def _outcome(check: Check) -> Text:
         if check.member is None:
             return Text("book.rules.outcome", verdict=Text(f"book.rules.{check.verdict}"))
         return Text("book.rules.of_member", verdict=Text(f"book.rules.{check.verdict}"), member=check.member)
-    value, limit, unit = _compared(check)
+    value, limit, unit = compared(check)
     sign, _, limit = limit.partition(" ")
     if not check.meets(check.limit):
         sign = {"≥": "<", "≤": ">"}[sign]
@@ -128,13 +128,13 @@ def _kind(check: Check) -> str:
 def _override(check: Check, override: Overridden) -> Text:
     if override.accepts or check.is_rule:
         return Text("book.outcome.accepted_for", reason=override.reason)
-    _, _, unit = _compared(check)
+    _, _, unit = compared(check)
     return Text(
         "book.outcome.overridden", own=f"{code_limit_of(check)} {unit}".strip(), reason=override.reason
     )
 
 
-def _compared(check: Check) -> tuple[str, str, str]:
+def compared(check: Check) -> tuple[str, str, str]:
     value, limit, unit = comparison(check)
     return _typeset(value), _typeset(limit), unit_text(unit)
 

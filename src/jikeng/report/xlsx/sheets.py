@@ -38,7 +38,7 @@ class Sheet(NamedTuple):
     rows: Callable[[Result], Rows]
 
 
-def _flagged(verdict: Text, passed: bool) -> Text:
+def flagged(verdict: Text, passed: bool) -> Text:
     return verdict if passed else Alarm(verdict.key, **verdict.blanks)
 
 
@@ -62,7 +62,10 @@ def _embedment(result: Result) -> float | None:
 
 
 def _project(result: Result) -> Rows:
-    project = result.section.project
+    return project_rows(result.section.project)
+
+
+def project_rows(project: Project) -> Rows:
     for name, key in keys_of(Project).items():
         if key.kind is not None and getattr(project, name):
             yield KeyName(Project, name), getattr(project, name)
@@ -71,11 +74,17 @@ def _project(result: Result) -> Rows:
 
 
 def _summary(result: Result) -> Rows:
+    is_well = result.passed and not result.relaxed
+    yield Text("xlsx.item.title"), None, result.section.title, ""
+    yield Text("xlsx.item.verdict"), None, flagged(verdict_of(result), is_well), ""
+    yield Text("xlsx.item.meets_code"), None, flagged(yes_or_no(result.meets_code), result.meets_code), ""
+    yield from wall_rows(result)
+    yield Text("xlsx.item.version"), None, f"jikeng {__version__}", ""
+
+
+def wall_rows(result: Result) -> Rows:
     section, wall = result.section, result.section.wall
     items: list[tuple[str, Entry, str]] = [
-        ("title", section.title, ""),
-        ("verdict", _flagged(verdict_of(result), result.passed and not result.relaxed), ""),
-        ("meets_code", _flagged(yes_or_no(result.meets_code), result.meets_code), ""),
         ("borehole", section.borehole, ""),
         ("code", section.code, ""),
         ("also", ", ".join(section.also) or None, ""),
@@ -98,11 +107,10 @@ def _summary(result: Result) -> Rows:
         yield Text("xlsx.item.share"), row, analysis.reaction_share, ""
     if result.analysis and any(soil.m is None and soil.k is None for soil in section.soil):
         yield Text("xlsx.item.vb"), None, 1000 * result.analysis.vb, "mm"
-    yield Text("xlsx.item.version"), None, f"jikeng {__version__}", ""
 
 
 def _verdict(check: Check) -> Text:
-    return _flagged(Text(f"summary.{check.verdict}"), check.verdict == "pass" or check.advisory)
+    return flagged(Text(f"summary.{check.verdict}"), check.verdict == "pass" or check.advisory)
 
 
 def _checks(result: Result) -> Rows:
@@ -147,15 +155,15 @@ def _factors(result: Result) -> Rows:
         )
 
 
-def _anchors(result: Result) -> Rows:
-    for row in anchor_rows(result):
+def anchors(result: Result, others: Sequence[Result] = ()) -> Rows:
+    for row in anchor_rows(result, others):
         lengths = (row.free_length, row.bond_length, row.length)
         forces = (row.characteristic, row.design, row.lock_off, row.test_load)
         yield *_placed(row), *lengths, row.tendon, *forces
 
 
-def _nails(result: Result) -> Rows:
-    for row in nail_rows(result):
+def nails(result: Result, others: Sequence[Result] = ()) -> Rows:
+    for row in nail_rows(result, others):
         forces = (row.characteristic, row.design, row.resistance, row.test_load)
         yield *_placed(row), row.length, row.steel, *forces
 
@@ -339,9 +347,12 @@ _UNITS = {
 
 
 def _sheet(title: str, rows: Callable[[Result], Rows], columns: str) -> Sheet:
+    return Sheet(Text(f"xlsx.sheet.{title}"), columns_of(columns), rows)
+
+
+def columns_of(names: str) -> tuple[Column, ...]:
     units = {key: unit for unit, keys in _UNITS.items() for key in keys.split()}
-    headed = (Column(Text(f"xlsx.column.{key}"), *units.get(key, ("", GENERAL))) for key in columns.split())
-    return Sheet(Text(f"xlsx.sheet.{title}"), tuple(headed), rows)
+    return tuple(Column(Text(f"xlsx.column.{key}"), *units.get(key, ("", GENERAL))) for key in names.split())
 
 
 SHEETS = (
@@ -366,13 +377,13 @@ SHEETS = (
     _sheet("design_forces", _design_forces, "support stage analysed characteristic design force_on"),
     _sheet(
         "anchors",
-        _anchors,
+        anchors,
         "name depth level spacing angle hole free_length bond_length length tendon "
         "characteristic design lock_off test_load",
     ),
     _sheet(
         "nails",
-        _nails,
+        nails,
         "name depth level spacing angle hole length tendon characteristic design resistance test_load",
     ),
     _sheet("profiles", _profiles, "row stage depth level displacement moment shear behind front"),

@@ -3,6 +3,7 @@
 import hashlib
 import uuid
 from datetime import UTC, datetime
+from functools import partial
 from io import BytesIO
 from typing import Any
 
@@ -13,6 +14,7 @@ from docx.opc.packuri import PackURI
 from docx.opc.part import Part
 from docx.oxml.ns import nsdecls
 from docx.oxml.parser import parse_xml
+from docx.oxml.shape import CT_Inline
 from docx.shared import Pt
 
 from jikeng.report.document import page
@@ -42,16 +44,7 @@ def write(document: Document, own_styles: office.Styles | None = None) -> bytes:
         office.apply(own_styles, file)
     _fill(file.part.numbering_part.element, styles.numbering())
     _fill(file.settings.element, _SETTINGS)
-    pictures = [block.caption for block in document.blocks if isinstance(block, Picture)]
-
-    def drawing(picture: Picture) -> str:
-        inline = file.part.new_pic_inline(BytesIO(picture.draw("png")), Pt(picture.width), Pt(picture.height))
-        inline.attrib.update(dict.fromkeys(("distT", "distB", "distL", "distR"), "0"))
-        inline.docPr.set("id", str(pictures.index(picture.caption) + 1))
-        inline.docPr.set("descr", plain(picture.caption.text))
-        return f"<w:drawing>{inline.xml}</w:drawing>"
-
-    blocks = "".join(body.block_xml(block, drawing) for block in document.blocks)
+    blocks = "".join(body.block_xml(block, partial(_drawing, file)) for block in document.blocks)
     opening = front.cover(document.cover) + front.contents(document) + paragraph("Gap", "", _section())
     content = opening + blocks + paragraph("Gap", "") + _section('<w:pgNumType w:start="1"/>')
     _fill(file.element.body, content)
@@ -60,6 +53,18 @@ def write(document: Document, own_styles: office.Styles | None = None) -> bytes:
     _describe(file, document)
     file.save(saved := BytesIO())
     return saved.getvalue()
+
+
+def _drawing(file: WordFile, picture: Picture) -> str:
+    # python-docx would hash every earlier picture again for each new one.
+    number = picture.caption.number
+    name = f"image{number}.png"
+    part = Part(PackURI(f"/word/media/{name}"), "image/png", picture.draw("png"), file.part.package)
+    link = file.part.relate_to(part, RELATION.IMAGE)
+    inline = CT_Inline.new_pic_inline(number, link, name, Pt(picture.width), Pt(picture.height))
+    inline.attrib.update(dict.fromkeys(("distT", "distB", "distL", "distR"), "0"))
+    inline.docPr.set("descr", plain(picture.caption.text))
+    return f"<w:drawing>{inline.xml}</w:drawing>"
 
 
 def _fill(element: Any, content: str) -> None:

@@ -1,0 +1,59 @@
+"""The order of a pit's book, its cover and its fingerprint."""
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+from jikeng import __version__
+from jikeng.checks.pit.result import PitResult
+from jikeng.report.book.cover import cover_with
+from jikeng.report.book.fingerprint import fingerprint
+from jikeng.report.book.pit import basis, bill, overview, section, strata, verdict
+from jikeng.report.document.blocks import Cover, Document
+from jikeng.report.document.composer import Composer
+from jikeng.report.pit.scope import all_results, is_whole, overall_verdict, overall_tone
+from jikeng.report.summary import wall_named_for
+from jikeng.section.table import Table
+from jikeng.words import Language, Text, say, speaking
+
+if TYPE_CHECKING:
+    from jikeng.studies.schemes.records import SchemeComparison
+
+
+def compose_pit(
+    result: PitResult,
+    lang: Language,
+    classical: bool = False,
+    full: bool = False,
+    schemes: Sequence["SchemeComparison"] = (),
+) -> Document:
+    with speaking("book"), wall_named_for(all_results(result)):
+        book = Composer(lang)
+        overview.write(book, result)
+        strata.write(book, result, full)
+        shared = basis.write(book, result, full)
+        verdict.write(book, result)
+        if is_whole(result):
+            bill.write(book, result)
+        for checked in result.sections:
+            section.write(book, result.pit, checked, shared, classical, full)
+        mark = fingerprint_of(result)
+        footer = say(Text("book.footer", version=__version__, fingerprint=mark), lang)
+        contents = say(Text("book.contents"), lang)
+        return Document(lang, _cover(result, mark, lang), contents, footer, book.finished())
+
+
+def fingerprint_of(result: PitResult) -> str:
+    """Of the site, the plan, and each section of the book in each of its boreholes."""
+    pit = result.pit
+    tables: list[Table] = [pit.project, pit.plan, *pit.report.strata, *pit.report.boreholes]
+    for checked in result.sections:
+        tables += [checked.section.ties, *(case.result.section for case in checked.cases)]
+    return fingerprint(*tables)
+
+
+def _cover(result: PitResult, mark: str, lang: Language) -> Cover:
+    subject = Text("book.sections", count=len(result.sections))
+    if len(result.sections) == 1:
+        subject = Text("pit_book.section", name=result.sections[0].name)
+    alarm = "" if overall_tone(result) == "pass" else say(overall_verdict(result), lang)
+    return cover_with([result.pit.project], say(subject, lang), alarm, mark, lang)

@@ -1,0 +1,58 @@
+"""The chapter of the site's strata and boreholes."""
+
+from jikeng.checks.pit.result import PitResult
+from jikeng.project.boreholes import Borehole
+from jikeng.project.records import SiteReport
+from jikeng.records import Column
+from jikeng.report.book import inputs, site
+from jikeng.report.book.relevance import idle_in_soil
+from jikeng.report.document.composer import Composer, Value
+from jikeng.report.pit.scope import all_results
+from jikeng.section.soils import Soil
+from jikeng.words import Text, Words
+
+
+def write(book: Composer, result: PitResult, full: bool) -> None:
+    report = result.pit.report
+    if not report.strata:
+        return
+    sections = [each.section for each in all_results(result)]
+    book.heading(1, Text("pit_book.chapter.strata"))
+    book.paragraph(book.joined([site.tests_of(report.strata), Text("pit_book.strata_hold")]))
+    idle = set.intersection(*(set(idle_in_soil(section)) for section in sections))
+    site.table_of(book, report.strata, None, idle, full)
+    site.kinds_of(book, report.strata, is_wet=any(each.water or each.aquifer for each in sections))
+    book.items(Text("pit_book.table_notes"), result.pit.notes)
+    _boreholes(book, result)
+
+
+def is_stratum(report: SiteReport, soil: Soil) -> bool:
+    """Whether this chapter has all the figures of a section's layer."""
+    index = report.index_of(soil.number or soil.name)
+    return index is not None and soil.model_dump(exclude={"thickness"}) == report.strata[index].model_dump(
+        exclude={"thickness"}
+    )
+
+
+def _boreholes(book: Composer, result: PitResult) -> None:
+    users: dict[str | None, list[str]] = {}
+    for section in result.pit.sections:
+        for case in section.cases:
+            users.setdefault(case.borehole, []).append(section.name)
+    rows: list[list[Value]] = []
+    for borehole in result.pit.report.boreholes:
+        used = Text("book.as_typed", text=users[borehole.name]) if borehole.name in users else None
+        rows.append([borehole.name, borehole.x, borehole.y, borehole.ground_level, _log(book, borehole), used])
+    headings = [
+        Column(Text("pit_book.column.borehole")),
+        Column(Text("pit_book.column.east"), "m"),
+        Column(Text("pit_book.column.north"), "m"),
+        Column(Text("pit_book.column.mouth"), "m"),
+        Column(Text("pit_book.column.log"), "m"),
+        Column(Text("pit_book.column.taken_by")),
+    ]
+    book.grid(Text("pit_book.boreholes"), headings, rows)
+
+
+def _log(book: Composer, borehole: Borehole) -> Words:
+    return inputs.run_on(book, [Text("pit_book.logged", stratum=e.stratum, foot=e.foot) for e in borehole.log])

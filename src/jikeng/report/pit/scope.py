@@ -1,0 +1,69 @@
+"""What the book and the workbook say of a pit, of which they may hold only some sections."""
+
+from jikeng.checks.pit.result import PitResult, SectionResult
+from jikeng.checks.result import Result, identity
+from jikeng.report.document.blocks import Tone
+from jikeng.report.pit.summary import is_relaxed, verdict_of_pit, verdict_of_section
+from jikeng.report.summary import sentences
+from jikeng.words import Text
+
+
+def is_whole(result: PitResult) -> bool:
+    return len(result.sections) == len(result.pit.sections)
+
+
+def all_results(result: PitResult) -> list[Result]:
+    """Of each section in each borehole."""
+    return [case.result for section in result.sections for case in section.cases]
+
+
+def other_results(section: SectionResult) -> list[Result]:
+    """Those of the boreholes that do not govern."""
+    return [case.result for case in section.cases if case is not section.governing]
+
+
+def overall_verdict(result: PitResult) -> Text:
+    if is_whole(result):
+        return verdict_of_pit(result)
+    return sentences([Text("pit_book.in_part"), *map(named_verdict, result.sections)])
+
+
+def named_verdict(section: SectionResult) -> Text:
+    name = Text("pit_book.section", name=section.name)
+    return Text("summary.reason", title=name, reason=verdict_of_section(section))
+
+
+def overall_tone(result: PitResult) -> Tone:
+    """A part of a pit is never plainly well, since the rest may fail."""
+    tones = {section_tone(section) for section in result.sections}
+    if "fail" in tones or (is_whole(result) and not result.passed):
+        return "fail"
+    if "advice" in tones or not is_whole(result):
+        return "advice"
+    return "pass"
+
+
+def section_tone(section: SectionResult) -> Tone:
+    if not section.passed:
+        return "fail"
+    return "advice" if is_relaxed(section) else "pass"
+
+
+def concern_lines(result: PitResult) -> list[Text]:
+    """The pit's and each section's. Those that decide come first, and one that sections share is said once."""
+    lines = [(concern.decides, concern.text) for concern in result.pit.concerns]
+    shared: dict[str, list[str]] = {}
+    for section in result.sections:
+        for concern in section.concerns:
+            shared.setdefault(repr(concern), []).append(section.name)
+    concerns = {repr(concern): concern for section in result.sections for concern in section.concerns}
+    for key, concern in concerns.items():
+        names = Text("pit_book.section", name=shared[key])
+        lines.append((concern.decides, Text("summary.reason", title=names, reason=concern.text)))
+    return [line for _, line in sorted(lines, key=lambda each: not each[0])]
+
+
+def advice_count(section: SectionResult) -> int:
+    """Of the advisory checks that are not met in some borehole."""
+    checks = (check for case in section.cases for check in case.result.checks)
+    return len({identity(check) for check in checks if check.advisory and not check.passed})
