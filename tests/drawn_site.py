@@ -3,10 +3,10 @@
 import io
 
 import ezdxf
-from jikeng.project.whole import pit_from
-from jikeng.studies.pit_check import check_pit
 
+from jikeng.project.whole import pit_from
 from jikeng.report.dxf import write_pit_dxf
+from jikeng.studies.pit_check import check_pit
 
 # Anticlockwise. D is the inner corner, and the side from F to A bows out by 0.3 × 50 / 2 = 7.5 m.
 OUTLINE = [[0, 0], [70, 0], [70, 28], [42, 28], [42, 50], [0, 50, 0.3]]

@@ -6,6 +6,7 @@ from pathlib import Path
 import click
 
 from jikeng.cli.kit import PATH, Spoken, expanded, language_option
+from jikeng.cli.projects import project_among, section_option
 from jikeng.errors import Fault, InputError
 from jikeng.words import Language, Text
 
@@ -16,9 +17,16 @@ from jikeng.words import Language, Text
 @click.option("--classical", is_flag=True, help="book.command.classical")
 @click.option("--full", is_flag=True, help="book.command.full")
 @click.option("--styles", type=PATH, metavar="WORD", help="book.command.styles")
+@section_option
 @language_option()
 def command(
-    files: tuple[Path, ...], output: Path, classical: bool, full: bool, styles: Path | None, lang: Language
+    files: tuple[Path, ...],
+    output: Path,
+    classical: bool,
+    full: bool,
+    styles: Path | None,
+    section: str | None,
+    lang: Language,
 ) -> int:
     from jikeng.checks.run import check
     from jikeng.cli.sections import load_all
@@ -34,9 +42,14 @@ def command(
     paths, ending = expanded(files), output.suffix.lower()
     book.require_writable(str(output), ending, len(paths))
     own_styles = None if styles is None else _styles(styles, output)
+    project = project_among(paths, section)
+    if project is not None:
+        from jikeng.cli.reporting import Request, report_project
+
+        return report_project(Request(project, section, output, classical, full, own_styles, lang))
     sections = load_all(paths)
     spare_sections(paths, output)
-    results = [check(section) for section in sections]
+    results = [check(each) for each in sections]
     write_atomically(
         output, book.write(results, ending, lang, classical=classical, full=full, styles=own_styles)
     )

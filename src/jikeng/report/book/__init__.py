@@ -87,6 +87,10 @@ def write_pit(
     """
     # A project has its own limit on its sections.
     require_writable(ending, ending, 1)
+    if not result.sections:
+        raise InputError(
+            [Fault(("section",), Text("pit_book.no_sections"), Text("pit_book.no_sections_mend"))]
+        )
     if ending == ".dxf":
         from jikeng.report.dxf import write_pit_dxf
 

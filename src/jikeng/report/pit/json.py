@@ -4,11 +4,14 @@ from collections.abc import Iterable
 from typing import Any
 
 from jikeng import __version__
+from jikeng.checks.pit.bill import bill_of
 from jikeng.checks.pit.result import InBorehole, PitResult, SectionResult
 from jikeng.project.outline import Stretch
 from jikeng.project.records import Concern, Placement
 from jikeng.report import summary
 from jikeng.report.json import RESULT_FORMAT, as_json, check_json
+from jikeng.report.pit.bill import bill_json
+from jikeng.report.pit.scope import is_whole
 from jikeng.report.pit.summary import peaks_of, warnings_elsewhere
 from jikeng.words import Language
 
@@ -24,6 +27,7 @@ def pit_json(result: PitResult, lang: Language = "en") -> dict[str, Any]:
         "uncovered": [_stretch_json(stretch) for stretch in pit.uncovered],
         "notes": [note.say(lang) for note in pit.notes],
         "sections": [section_json(section, lang) for section in result.sections],
+        "quantities": bill_json(bill_of(result), lang) if is_whole(result) else None,
     }
 
 

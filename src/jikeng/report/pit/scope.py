@@ -9,7 +9,8 @@ from jikeng.words import Text
 
 
 def is_whole(result: PitResult) -> bool:
-    return len(result.sections) == len(result.pit.sections)
+    """Whether it has every section of the file."""
+    return len(result.sections) == len(result.pit.data.get("section", result.pit.sections))
 
 
 def all_results(result: PitResult) -> list[Result]:
@@ -50,7 +51,7 @@ def section_tone(section: SectionResult) -> Tone:
 
 
 def concern_lines(result: PitResult) -> list[Text]:
-    """The pit's and each section's. Those that decide come first, and one that sections share is said once."""
+    """The pit's and its sections', with those that decide first. One that sections share is said once."""
     lines = [(concern.decides, concern.text) for concern in result.pit.concerns]
     shared: dict[str, list[str]] = {}
     for section in result.sections:

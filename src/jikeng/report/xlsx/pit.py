@@ -83,7 +83,9 @@ def _sections(result: PitResult) -> Table:
         peaks = peaks_of(*(case.result for case in checked.cases))
         worst = deciding_check(checked.result)
         deciding = (label_of(worst), None if worst.is_rule else worst.utilisation)
-        rows.append((checked.name, verdict, *place, *built, boreholes, checked.governing.borehole, *peaks, *deciding))
+        rows.append(
+            (checked.name, verdict, *place, *built, boreholes, checked.governing.borehole, *peaks, *deciding)
+        )
     return table_of(Text("pit_book.sheet.sections"), columns, rows)
 
 
@@ -131,7 +133,9 @@ def _of_sections(result: PitResult) -> list[Table]:
         if name == "summary":
             # Without its verdict, since a section may pass in one borehole and still fail.
             sheet = Sheet(Text("pit_book.sheet.walls"), sheet.columns, sheets.wall_rows)
-        tables.append(table_of(sheet.title, (_SECTION, _BOREHOLE, *sheet.columns), _rows(name, sheet, result)))
+        tables.append(
+            table_of(sheet.title, (_SECTION, _BOREHOLE, *sheet.columns), _rows(name, sheet, result))
+        )
     return tables
 
 

@@ -9,7 +9,7 @@ from jikeng.checks.pit.result import PitResult, SectionResult
 from jikeng.checks.result import Result
 from jikeng.report.book import basis
 from jikeng.report.document.composer import Composer
-from jikeng.words import Text, naming_the_wall, ANY_WALL
+from jikeng.words import ANY_WALL, Text, naming_the_wall
 
 # The number of each shared assumption, by its wording.
 Shared: TypeAlias = Mapping[str, int]

@@ -10,7 +10,7 @@ from jikeng.report.book.fingerprint import fingerprint
 from jikeng.report.book.pit import basis, bill, overview, section, strata, verdict
 from jikeng.report.document.blocks import Cover, Document
 from jikeng.report.document.composer import Composer
-from jikeng.report.pit.scope import all_results, is_whole, overall_verdict, overall_tone
+from jikeng.report.pit.scope import all_results, is_whole, overall_tone, overall_verdict
 from jikeng.report.summary import wall_named_for
 from jikeng.section.table import Table
 from jikeng.words import Language, Text, say, speaking

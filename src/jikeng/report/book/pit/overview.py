@@ -4,6 +4,7 @@ from jikeng.checks.pit.result import PitResult
 from jikeng.records import Column
 from jikeng.report.book import inputs, overview, pictures
 from jikeng.report.document.composer import Composer, Value
+from jikeng.report.figures.plan import plan_figure
 from jikeng.report.pit.scope import all_results
 from jikeng.words import Text
 
@@ -12,8 +13,9 @@ def write(book: Composer, result: PitResult) -> None:
     book.heading(1, Text("book.chapter.overview"))
     overview.prose(book, result.pit.project, overview.PROSE)
     book.paragraph(book.joined(_facts(result)))
-    if result.pit.outline is not None:
-        pictures.plan(book, result)
+    figure = plan_figure(result, book.lang)
+    if figure is not None:
+        pictures.ready_made(book, Text("pit_book.plan"), figure)
     _neighbours(book, result)
     overview.standards(book, all_results(result))
 
@@ -67,7 +69,9 @@ def _nearest(result: PitResult, kind: str, index: int) -> list[Value]:
     found = []
     for section in result.pit.sections:
         beside = () if section.placement is None else section.placement.beside
-        found += [(each.near, section.name) for each in beside if (each.kind, each.index_in_plan) == (kind, index)]
+        found += [
+            (each.near, section.name) for each in beside if (each.kind, each.index_in_plan) == (kind, index)
+        ]
     if not found:
         return [None, Text("book.input.dry")]
     names = list(dict.fromkeys(name for _, name in found))

@@ -91,7 +91,9 @@ def _conclusions(book: Composer, checked: SectionResult, full: bool) -> None:
     conclusions.not_applied(book, result, full)
 
 
-def _of_all(book: Composer, checked: SectionResult, lines_of: Callable[[Result], Iterable[Text]]) -> list[Text]:
+def _of_all(
+    book: Composer, checked: SectionResult, lines_of: Callable[[Result], Iterable[Text]]
+) -> list[Text]:
     """Each line once, with its boreholes unless it holds in all. The governing borehole comes first."""
     found: dict[str, tuple[Text, list[str | None]]] = {}
     for case in sorted(checked.cases, key=lambda case: case is not checked.governing):

@@ -4,10 +4,11 @@ from jikeng.checks.pit.result import PitResult
 from jikeng.project.boreholes import Borehole
 from jikeng.project.records import SiteReport
 from jikeng.records import Column
-from jikeng.report.book import inputs, site
+from jikeng.report.book import inputs, pictures, site
 from jikeng.report.book.relevance import idle_in_soil
 from jikeng.report.document.composer import Composer, Value
-from jikeng.report.pit.scope import all_results
+from jikeng.report.figures.plan import elevation_figures
+from jikeng.report.pit.scope import all_results, is_whole
 from jikeng.section.soils import Soil
 from jikeng.words import Text, Words
 
@@ -24,14 +25,17 @@ def write(book: Composer, result: PitResult, full: bool) -> None:
     site.kinds_of(book, report.strata, is_wet=any(each.water or each.aquifer for each in sections))
     book.items(Text("pit_book.table_notes"), result.pit.notes)
     _boreholes(book, result)
+    if is_whole(result):
+        for figure in elevation_figures(result, book.lang):
+            pictures.ready_made(book, Text("pit_book.elevation"), figure)
 
 
 def is_stratum(report: SiteReport, soil: Soil) -> bool:
     """Whether this chapter has all the figures of a section's layer."""
     index = report.index_of(soil.number or soil.name)
-    return index is not None and soil.model_dump(exclude={"thickness"}) == report.strata[index].model_dump(
-        exclude={"thickness"}
-    )
+    if index is None:
+        return False
+    return soil.but(thickness=1.0).model_dump() == report.strata[index].but(thickness=1.0).model_dump()
 
 
 def _boreholes(book: Composer, result: PitResult) -> None:
@@ -42,7 +46,9 @@ def _boreholes(book: Composer, result: PitResult) -> None:
     rows: list[list[Value]] = []
     for borehole in result.pit.report.boreholes:
         used = Text("book.as_typed", text=users[borehole.name]) if borehole.name in users else None
-        rows.append([borehole.name, borehole.x, borehole.y, borehole.ground_level, _log(book, borehole), used])
+        rows.append(
+            [borehole.name, borehole.x, borehole.y, borehole.ground_level, _log(book, borehole), used]
+        )
     headings = [
         Column(Text("pit_book.column.borehole")),
         Column(Text("pit_book.column.east"), "m"),
@@ -55,4 +61,6 @@ def _boreholes(book: Composer, result: PitResult) -> None:
 
 
 def _log(book: Composer, borehole: Borehole) -> Words:
-    return inputs.run_on(book, [Text("pit_book.logged", stratum=e.stratum, foot=e.foot) for e in borehole.log])
+    return inputs.run_on(
+        book, [Text("pit_book.logged", stratum=e.stratum, foot=e.foot) for e in borehole.log]
+    )

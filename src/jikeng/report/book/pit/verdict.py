@@ -20,7 +20,9 @@ def write(book: Composer, result: PitResult) -> None:
     book.banner(scope.overall_verdict(result), scope.overall_tone(result), large=True)
     book.items(Text("pit_book.concerns"), scope.concern_lines(result), unbroken=WITH_THE_VERDICT)
     if scope.is_whole(result):
-        qualified = [scope.named_verdict(each) for each in result.sections if scope.section_tone(each) != "pass"]
+        qualified = [
+            scope.named_verdict(each) for each in result.sections if scope.section_tone(each) != "pass"
+        ]
         book.items(Text("pit_book.qualified"), qualified, unbroken=WITH_THE_VERDICT)
     _places(book, result)
     _results(book, result)
@@ -70,7 +72,9 @@ def _results(book: Composer, result: PitResult) -> None:
         *figures, _ = verdicts.cells(book, worst, full=False)
         peaks = peaks_of(*(case.result for case in checked.cases))
         governing = [checked.governing.borehole, label_of(worst), *figures]
-        rows.append([checked.name, *peaks, scope.advice_count(checked) or None, *governing, _word(book, checked)])
+        rows.append(
+            [checked.name, *peaks, scope.advice_count(checked) or None, *governing, _word(book, checked)]
+        )
     book.grid(Text("pit_book.results"), headings, rows)
     if any(verdicts.has_borrowed_limit(summary.deciding_check(each.result)) for each in result.sections):
         book.paragraph(Text("book.summary.borrowed"), "note")
