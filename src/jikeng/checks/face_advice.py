@@ -38,13 +38,19 @@ def _suitability(section: Section, piles: FacePiles | None) -> Iterator[Note]:
         yield warning("nails.soft", layers=soft)
     elif height > deepest:
         yield warning("nails.too_deep", height=height, deepest=deepest)
-    phi = weighted(section, 0.0, height, lambda soil: soil.phi)
     for number, load in enumerate(section.loads, 1):
-        if not isinstance(load, Uniform):
-            wedge = lowest.foot + (height - load.depth) / tan((face_angle(lowest) + phi) / 2)
-            if load.depth < height and load.distance < wedge:
-                name = load.name or Text(f"ground.load.{load.type}", number=number)
-                yield warning("nails.load_in_wedge", name=name)
+        if not isinstance(load, Uniform) and is_in_wedge(section, load.distance, load.depth):
+            name = load.name or Text(f"ground.load.{load.type}", number=number)
+            yield warning("nails.load_in_wedge", name=name)
+
+
+def is_in_wedge(section: Section, distance: float, depth: float) -> bool:
+    """Whether a place lies in front of the slip plane of a nailed face."""
+    lowest = nailed_tiers(section)[-1]
+    height = lowest.bottom
+    phi = weighted(section, 0.0, height, lambda soil: soil.phi)
+    wedge = lowest.foot + (height - depth) / tan((face_angle(lowest) + phi) / 2)
+    return depth < height and distance < wedge
 
 
 def _details(section: Section) -> Iterator[Note]:

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal
 
+from jikeng.records import Check
 from jikeng.studies.design.costs import Bill
 from jikeng.words import Text
 
@@ -35,14 +36,18 @@ class Figures:
 
 @dataclass(frozen=True)
 class Variant:
-    """One layout of a scheme. ``reasons`` say why it is not simply feasible."""
+    """One layout of a scheme. ``reasons`` and ``failing`` say why it is not simply feasible."""
 
     standing: Standing
     layout: Text | None = None
     figures: Figures | None = None
     reasons: tuple[Text, ...] = ()
-    # What its check warns of, and what was changed in the section to suit it.
+    failing: tuple[Check, ...] = ()
+    # What was changed in the section to suit it, besides the wall.
+    changes: tuple[Text, ...] = ()
+    # What should be weighed in choosing it. The warnings of its check are too many for a comparison.
     cautions: tuple[Text, ...] = ()
+    warnings: tuple[Text, ...] = ()
 
     @property
     def passed(self) -> bool:
