@@ -100,11 +100,11 @@ def moved(text: str, source: Path, target: Path) -> str:
     if source.resolve() == target.resolve():
         return text
     links = [(place, name) for place, name in _links(tomllib.loads(text)) if not Path(name).is_absolute()]
-    changes = [Set(place, _seen_from(target, table_path(source, name))) for place, name in links]
+    changes = [Set(place, seen_from(target, table_path(source, name))) for place, name in links]
     return edit_project(text, changes)
 
 
-def _seen_from(folder: Path, file: Path) -> str:
+def seen_from(folder: Path, file: Path) -> str:
     try:
         return Path(os.path.relpath(file.resolve(), folder.resolve())).as_posix()
     except ValueError:  # another drive

@@ -21,6 +21,7 @@ from jikeng.files.site_plan.rings import rings_on, the_ring
 from jikeng.files.site_plan.roads import roads
 from jikeng.files.site_plan.sheet import Sheet, fill, require_finite
 from jikeng.files.site_plan.tracing import curves_of
+from jikeng.project.layout import MOST_THINGS
 from jikeng.project.plan import Vertex
 from jikeng.project.shapes import polygon_of
 from jikeng.words import Language, Text
@@ -57,7 +58,7 @@ def read_plan(content: bytes, name: str, options: Options, lang: Language = "en"
     vertices, letters = corners.lettered(sheet, ring)
     sheet.notes.insert(0, _size_of(pit, unit))
 
-    plan = {"outline": as_data(vertices), "corners": corners.filled(letters)}
+    plan: dict[str, Any] = {"outline": as_data(vertices), "corners": corners.filled(letters)}
     floors = floor_data(sheet, pit, lang)
     houses = with_names(buildings(sheet, pit), "building", lang)
     footprints = [polygon_of([Vertex(*point) for point in house["outline"]]) for house in houses]
@@ -67,6 +68,8 @@ def read_plan(content: bytes, name: str, options: Options, lang: Language = "en"
         "road": with_names(roads(sheet, pit, footprints), "road", lang),
     }
     plan |= floors | {key: value for key, value in others.items() if value}
+    if len(plan.get("neighbour", ())) > MOST_THINGS:
+        sheet.ask("building", "too_many_neighbours", "reach", most=MOST_THINGS)
     holes = boreholes(sheet)
     sheet.stop_for_questions()
     return SitePlan(plan, letters, holes, unit, layers, sheet.notes, sheet.warnings)

@@ -12,6 +12,7 @@ from jikeng.project.shapes import Shape
 from jikeng.words import Language, Text
 
 LONGEST = 40
+_NUMBERED = re.compile(r" \d+$")
 _NAME_TAG = re.compile(r"name|名称|楼号|路名|编号|孔号|^(no|id|num|number|bh|zk|hole)\.?$", re.IGNORECASE)
 # Levels, dimensions, coordinates and corner letters.
 _NO_NAME = re.compile(r"[-+±▽▼\d\s.,()m]*|[XYxy]\s*=.*|[A-Z]'?|.*(标高|高程|level).*", re.IGNORECASE)
@@ -60,16 +61,18 @@ def names_of(sheet: Sheet, role: str, shapes: list[Shape], beside: float) -> lis
     return names
 
 
-def with_names(things: list[dict[str, Any]], kind: str, lang: Language) -> list[dict[str, Any]]:
+def with_names(
+    things: list[dict[str, Any]], kind: str, lang: Language, taken: Iterable[str] = ()
+) -> list[dict[str, Any]]:
     """Those with no name are numbered, and so is the second of two with one name."""
-    used = set()
+    used = set(taken)
     for thing in things:
         stem = thing["name"] or Text(f"site.role.{kind}").say(lang)
         number = 1
         name = thing["name"] or f"{stem} 1"
         while name in used:
             number += 1
-            name = f"{stem} {number}"
+            name = f"{_NUMBERED.sub('', stem)} {number}"
         used.add(name)
         thing["name"] = name
     return things

@@ -47,10 +47,6 @@ NAMES = (*_KINDS, "layer", "borehole")
 _NUMBER = r"\s*(-?\d+(?:\.\d+)?)\s*"
 
 
-def flag_of(option: str) -> str:
-    return "--" + option.replace("_", "-")
-
-
 def parse_options(given: Mapping[str, Sequence[str]]) -> Options:
     """Each option with its values, as they are typed on a command line. Every fault is listed."""
     faults: list[Fault] = []

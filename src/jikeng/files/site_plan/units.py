@@ -10,11 +10,11 @@ from jikeng.errors import InputError
 from jikeng.files.questions import Answer, Question
 from jikeng.files.site_plan.curves import Curve, extent, joined
 from jikeng.files.site_plan.options import METRES_IN
+from jikeng.project.layout import LARGEST_PIT
 from jikeng.words import Text
 
-# The length of a believable pit, m.
+# No believable pit is shorter than this, m.
 SHORTEST = 1.5
-LONGEST = 3000.0
 # The codes of $INSUNITS.
 STATED = {4: "mm", 5: "cm", 6: "m"}
 
@@ -25,7 +25,7 @@ def unit_of(outlines: Sequence[Curve], stated: str | None, name: str) -> str:
     size = max(map(extent, [*found.closed, *found.open]))
     # Centimetres are rare, and would fit almost any pit.
     units = [unit for unit in METRES_IN if unit != "cm" or stated == "cm"]
-    believable = [unit for unit in units if SHORTEST <= size * METRES_IN[unit] <= LONGEST]
+    believable = [unit for unit in units if SHORTEST <= size * METRES_IN[unit] <= LARGEST_PIT]
     if len(believable) == 1:
         return believable[0]
     answers = tuple(

@@ -58,13 +58,16 @@ def linked_files(data: Mapping[str, Any], folder: Path) -> list[Path]:
     return list(dict.fromkeys(table_path(folder, file) for file in files))
 
 
-def expand(data: dict[str, Any], folder: Path | None) -> tuple[dict[str, Any], list[Text]]:
+def expand(
+    data: dict[str, Any], folder: Path | None, contents: Mapping[str, bytes] | None = None
+) -> tuple[dict[str, Any], list[Text]]:
     """The data with its links read into ``stratum`` and ``borehole``, and the judgements made on the way.
 
     The file's own entries come first, and their keys win. With no ``folder``, no file may be touched.
+    ``contents`` are files that are at hand already, by their names.
     """
     expanded = {key: value for key, value in data.items() if key not in LINKS}
-    files = _Files(folder)
+    files = _Files(folder, contents or {})
     notes: list[Text] = []
     for link in _links(data, "strata_table"):
         expanded["stratum"] = _strata(link, _own(data, "stratum"), files, notes)
@@ -79,19 +82,20 @@ def expand(data: dict[str, Any], folder: Path | None) -> tuple[dict[str, Any], l
 class _Files:
     """Reads each file once, though both links may name it."""
 
-    def __init__(self, folder: Path | None) -> None:
+    def __init__(self, folder: Path | None, contents: Mapping[str, bytes]) -> None:
         self.folder = folder
-        self.read: dict[str, list[Grid]] = {}
+        self.read = {name: read_grids(content, name) for name, content in contents.items()}
 
     def grids(self, link: _Link) -> list[Grid]:
+        if _is_path(link.file) and link.file in self.read:
+            return self.read[link.file]
         if self.folder is None:
             raise InputError([fault(link.place, link.file, "site_tables.no_files")])
         if not _is_path(link.file):
             raise InputError([fault(link.place, link.file, "site_tables.not_path")])
-        if link.file not in self.read:
-            content = disk.read_bytes(table_path(self.folder, link.file), LARGEST)
-            with _placed(link):
-                self.read[link.file] = read_grids(content, link.file)
+        content = disk.read_bytes(table_path(self.folder, link.file), LARGEST)
+        with _placed(link):
+            self.read[link.file] = read_grids(content, link.file)
         return self.read[link.file]
 
 
