@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from jikeng.checks.pit.result import PitResult, SectionResult
 from jikeng.report.dxf.tables import Row, notes_views, table_views
 from jikeng.report.dxf.title_block import Heading
+from jikeng.report.pit.summary import verdict_of_pit
 from jikeng.report.sketch.lettering import mm
 from jikeng.report.sketch.levels import level_text
 from jikeng.report.sketch.pit.labels import verdict_of
@@ -15,7 +16,18 @@ from jikeng.words import Language, Text, Words, say
 
 _NOTES_WIDTH = 170.0
 _MOST_NAMED = 10
-_SECTION_COLUMNS = ("section", "stretch", "length", "grade", "depth", "floor", "wall", "boreholes", "verdict")
+_SECTION_COLUMNS = (
+    "section",
+    "stretch",
+    "length",
+    "grade",
+    "depth",
+    "floor",
+    "wall",
+    "land",
+    "boreholes",
+    "verdict",
+)
 
 
 def pit_alarm(result: PitResult) -> Text | None:
@@ -58,8 +70,7 @@ def _general_notes(result: PitResult, shared: Sequence[Words]) -> Iterator[Words
         yield Text("pit_drawing.note.size", perimeter=pit.outline.perimeter, area=pit.outline.polygon.area)
     codes = dict.fromkeys(each.result.section.code.replace("JGJ", "JGJ ") for each in result.sections)
     if codes:
-        verdict = pit_alarm(result) or Text("pit_drawing.note.passes")
-        yield Text("pit_drawing.note.basis", codes=list(codes), verdict=verdict)
+        yield Text("pit_drawing.note.basis", codes=list(codes), verdict=verdict_of_pit(result))
     yield from (concern.text for concern in pit.concerns)
     if any(len(section.cases) > 1 for section in result.sections):
         yield Text("pit_drawing.note.worst")
@@ -76,6 +87,7 @@ def _section_row(section: SectionResult, lang: Language) -> Row:
         mm(own.pit.depth),
         "" if own.pit.ground_level is None else level_text(own, own.pit.depth),
         f"{say(wall_name(own.wall), lang)} {say(wall_size(own.wall), lang)}".strip(),
+        "" if placement is None or placement.land is None else f"{placement.land:.2f}",
         ", ".join(case.borehole for case in section.cases if case.borehole),
         Text(f"pit_drawing.verdict.{verdict_of(section)}"),
     ]

@@ -22,7 +22,7 @@ from jikeng.words import Language, Text, Words
 # In the order in which they are tried. Past 1:500 the paper grows before the scale gets smaller.
 _PLAN_CHOICES = (
     *((A3, scale) for scale in (100, 200, 300, 400, 500)),
-    *((A2, scale) for scale in (400, 500)),
+    *((A2, scale) for scale in (300, 400, 500)),
     *((A1, scale) for scale in (400, 500)),
     *((A0, scale) for scale in (500, 1000, 2000, 5000)),
     *((A0, 10**power) for power in range(4, 10)),
@@ -30,7 +30,7 @@ _PLAN_CHOICES = (
 # In mm: the least that the labels and the legend add to a plan, and the width of its notes.
 _ROUND_PLAN, _NOTES_WIDTH = 35.0, 95.0
 # The strata of one strip of the elevation on A3, and the text under it.
-_STRIP_WIDTH, _STRIP_HEIGHT, _KEY_WIDTH = 355.0, 135.0, 300.0
+_STRIP_WIDTH, _STRIP_HEIGHT, _KEY_WIDTH = 355.0, 175.0, 300.0
 _STRETCHES_IN_STRIP = 3
 
 

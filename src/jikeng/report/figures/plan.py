@@ -37,19 +37,9 @@ def plan_figure(result: PitResult, lang: Language) -> Figure | None:
 def elevation_figures(result: PitResult, lang: Language) -> list[Figure]:
     """As many as the sections need to stay legible. There is none unless some section has a stretch."""
     profile = profile_of(result)
-    count = math.ceil(len(profile.spans) / _STRETCHES_IN_STRIP / _STRIPS_IN_FIGURE) if profile else 0
-    return _elevation_figures(result, lang, count)
-
-
-def elevation_figure(result: PitResult, lang: Language) -> Figure | None:
-    """All in one figure, however long the outline is."""
-    return next(iter(_elevation_figures(result, lang, 1)), None)
-
-
-def _elevation_figures(result: PitResult, lang: Language, count: int) -> list[Figure]:
-    profile = profile_of(result)
     if profile is None:
         return []
+    count = math.ceil(len(profile.spans) / _STRETCHES_IN_STRIP / _STRIPS_IN_FIGURE)
     strips = count * _STRIPS_IN_FIGURE
     # The spare length lets a strip end at a corner.
     breaks = breaks_of(profile, strips, 1.15 * profile.outline.perimeter / strips)

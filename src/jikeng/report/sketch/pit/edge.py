@@ -58,6 +58,13 @@ class Edge:
     def _grow(self, distance: float) -> BaseGeometry:
         return self.outline.polygon.buffer(_NEARLY * distance)
 
+    def is_inside(self, at: Point) -> bool:
+        """``at`` is a point of the view."""
+        return bool(shapely.contains_xy(self.outline.polygon, *seen(at)))
+
+    def is_outside(self, at: Point) -> bool:
+        return not self.is_inside(at)
+
     def station_at(self, chainage: float) -> Station:
         """At a bend, ``outward`` lies along the mitre, and is longer than 1."""
         before, after = (self.outline.outward_at(chainage + step) for step in (-1e-4, 1e-4))

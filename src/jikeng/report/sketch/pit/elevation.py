@@ -13,19 +13,18 @@ from jikeng.report.sketch.pit import geology
 from jikeng.report.sketch.pit.labels import VERDICT_TINTS, Key, draw_cross, draw_legend, verdict_of
 from jikeng.report.sketch.pit.profile import Column, Profile, Span, parts_of
 from jikeng.report.sketch.pit.strip import Strip
-from jikeng.report.sketch.shapes import box
+from jikeng.report.sketch.shapes import Point, box
 from jikeng.report.sketch.sizes import wall_name, wall_size
 from jikeng.report.sketch.structure import top_drawn
-from jikeng.report.sketch.view import Option, View, Writing
+from jikeng.report.sketch.view import Option, Path, View, Writing
 from jikeng.section.nails import nail_names
 from jikeng.section.supports import Anchor, Slab
 from jikeng.words import Text, Words
 
 # In mm of paper: the row of corners under a strip, and the row of sections under that.
 _CORNER_ROW, _SECTION_ROW = 8.6, 9.0
-_WALL_TINT = "#59636e24"
 _MOST_LISTED = 24
-_LEGEND = ("ground", "floor-line", "pile", "anchor", "nail", "strut", "slab", "water", "cutoff", "strata")
+_LEGEND = ("ground", "floor-line", "wall", "anchor", "nail", "strut", "slab", "water", "cutoff", "strata")
 
 
 class Level(NamedTuple):
@@ -44,6 +43,8 @@ def breaks_of(profile: Profile, count: int, longest: float) -> list[tuple[float,
         earliest = max(perimeter - left * longest, (breaks[-1] + even) / 2)
         latest = min(breaks[-1] + longest, (even + perimeter) / 2)
         possible = [joint for joint in joints if earliest <= joint <= latest]
+        if not possible and earliest <= round(even) <= latest:
+            possible = [round(even)]
         breaks.append(min(possible, key=lambda joint: abs(joint - even), default=even))
     return list(pairwise([*breaks, perimeter]))
 
@@ -63,7 +64,7 @@ def strip_view(result: PitResult, strip: Strip, columns: Sequence[Column]) -> Vi
     for column in shown:
         geology.name_column(strip, column)
     for span in spans:
-        _name_levels(strip, span)
+        _name_levels(strip, span, shown)
     geology.number_strata(strip, patches)
     return strip.view
 
@@ -75,7 +76,7 @@ def _levels(span: Span) -> Iterator[Level]:
     yield Level("floor-line", section.pit.depth, Text("dxf.level.bottom"))
     kind = "pile" if wall.per_pile or wall.is_cut_face else "wall"
     if wall.toe is not None:
-        yield Level("pile", wall.toe, Text(f"dxf.{kind}.toe"))
+        yield Level("wall", wall.toe, Text(f"dxf.{kind}.toe"))
     for support in section.support:
         role = "strut"
         if isinstance(support, Anchor):
@@ -85,7 +86,7 @@ def _levels(span: Span) -> Iterator[Level]:
         yield Level(role, support.depth, support.name)
     yield Level("ground", 0.0, Text("dxf.level.ground"))
     if wall.toe is not None and top_drawn(section):
-        yield Level("pile", top_drawn(section), Text(f"dxf.{kind}.top"))
+        yield Level("wall", top_drawn(section), Text(f"dxf.{kind}.top"))
     if section.water is not None:
         yield Level("water", section.water_table, Text("dxf.level.water"))
     cutoff = cutoff_of(result)
@@ -99,36 +100,44 @@ def _draw_span(strip: Strip, span: Span) -> None:
     section = span.section.result.section
     if section.wall.toe is not None:
         top, toe = span.ground - top_drawn(section), span.ground - section.wall.toe
-        start, end = max(span.start, strip.start), min(span.end, strip.end)
-        strip.view.wash(strip.all_at(box("", start, end, top, toe).points), _WALL_TINT)
         for x in (span.start, span.end):
-            strip.line("pile", [(x, top), (x, toe)])
+            strip.line("wall", [(x, top), (x, toe)])
     for level in _levels(span):
         strip.line(level.role, [(x, span.ground - level.depth) for x in (span.start, span.end)])
 
 
-def _name_levels(strip: Strip, span: Span) -> None:
-    """A text stands on its own line, within the stretch. If its name finds no room, it is left out."""
+def _name_levels(strip: Strip, span: Span, columns: Sequence[Column]) -> None:
+    """Each mark points at its own line, within the stretch. One that finds no room is left out."""
     view = strip.view
     start, end = max(span.start, strip.start), min(span.end, strip.end)
     levels = [level for level in _levels(span) if span.ground - level.depth > strip.profile.bottom]
+    xs = [start + along * view.mm for along in range(2, 122, 3)]
+    xs = [x for x in xs if all(abs(x - column.chainage) > 2.8 * view.mm for column in columns)]
     for level in levels:
-        x, z = strip.at(start + view.mm, span.ground - level.depth)
-        text = f"{level_figure(span.ground - level.depth)} {view.say(level.name)}"
-        spare = (end - start) / view.mm - width_of(text) - 2
-        # Above and below its line, there must be no other that it could be taken for.
+        _, z = strip.at(start, span.ground - level.depth)
+        # No other line may run through the text.
         gaps = [(other.depth - level.depth) * strip.heightening / view.mm for other in levels]
-        rises = [rise for rise in (-2.1, 2.1) if not any(0.01 < gap / rise < 1.6 for gap in gaps)]
-        view.place(
-            (
-                Option(
-                    [Writing((x + along * view.mm, z + rise * view.mm), text, role="dimension")],
-                    cost=along / 8 + 6 * (rise > 0),
-                )
-                for along in range(0, math.floor(min(spare, 120)) + 1, 3)
-                for rise in rises
-            ),
-        )
+        ways = [way for way in (-1, 1) if not any(0.01 < way * gap < 3.5 for gap in gaps)]
+        figure = level_figure(span.ground - level.depth)
+        for text in (f"{figure} {view.say(level.name)}", figure):
+            last = end - (width_of(text) + 2.5) * view.mm
+            options = [
+                _level_mark(view, (x, z), text, way, (x - start) / view.mm / 8 + 6 * (way > 0))
+                for x in xs
+                for way in ways
+                if x <= last
+            ]
+            if view.place(options):
+                break
+
+
+def _level_mark(view: View, tip: Point, text: str, way: int, cost: float) -> Option:
+    """``way`` is -1 for a mark that stands on its line, and 1 for one that hangs from it."""
+    x, z = tip
+    base = z + way * 1.2 * view.mm
+    triangle = Path("dimension", (tip, (x - 1.2 * view.mm, base), (x + 1.2 * view.mm, base), tip))
+    writing = Writing((x + 1.7 * view.mm, z + way * 2.0 * view.mm), text, role="dimension")
+    return Option([writing], [triangle], cost)
 
 
 def _level_axis(strip: Strip) -> None:

@@ -11,19 +11,21 @@ from jikeng.report.sketch.pit.labels import Caption, label
 from jikeng.report.sketch.pit.profile import Column, Profile
 from jikeng.report.sketch.pit.strata import joined
 from jikeng.report.sketch.pit.strip import Strip
-from jikeng.report.sketch.shapes import SOIL_PATTERNS, SOIL_TINTS, Point, box
+from jikeng.report.sketch.shapes import SOIL_PATTERNS, Point, box
 from jikeng.report.sketch.view import Option, Writing
 from jikeng.words import Text
 
 # In mm of paper: the width of a column, the least distance between two, and between a stratum's numbers.
 _COLUMN, _APART, _NUMBERS_APART = 2.4, 7.0, 45.0
 _THINNEST_NUMBERED = 2.6
+# Further apart than a section's, since a stratum must be followed by eye.
+_TINTS = ("#e6e2da", "#f1dfbd", "#dfe8cf", "#f7f0bd", "#e8d2c6", "#d9e3e8", "#eed3a9", "#ddd6e4", "#cfd8c0")
 
 Patch = tuple[int, shapely.Polygon]
 
 
 def tint_of(stratum: int) -> str:
-    return SOIL_TINTS[stratum % len(SOIL_TINTS)]
+    return _TINTS[stratum % len(_TINTS)]
 
 
 def columns_with_room(profile: Profile, mm: float) -> list[Column]:
@@ -120,7 +122,7 @@ def number_strata(strip: Strip, patches: Sequence[Patch]) -> None:
             if any(abs(x - at[0]) < _NUMBERS_APART * view.mm and high < at[1] < low for at in others):
                 continue
             for depth in (0.5, 0.3, 0.7) if cut.length > 8 * view.mm else (0.5,):
-                writing = Writing((x, high + depth * (low - high)), text, "center", role="strata")
+                writing = Writing((x, high + depth * (low - high)), text, "center")
                 options.append(Option([writing], cost=rank + 5 * abs(depth - 0.5)))
         if view.place(options, struck=False):
             last = view.marks[-1]

@@ -1,11 +1,16 @@
 """What the plan and the elevation share: labels that find their own room, verdicts and the legend."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from itertools import product
 from typing import NamedTuple
+
+import shapely
+from shapely.geometry.base import BaseGeometry
 
 from jikeng.checks.pit.result import SectionResult
 from jikeng.report.sketch.lettering import width_of, wrapped
+from jikeng.report.sketch.pit.edge import seen
 from jikeng.report.sketch.shapes import Point, box, moved
 from jikeng.report.sketch.view import Option, Path, View, Writing
 from jikeng.words import Text, Words
@@ -16,6 +21,11 @@ _GAPS = (1.0, 3.0, 6.0, 11.0, 18.0, 27.0)
 _LEADER_FROM = 5.0
 # In degrees from the direction that a label prefers.
 _TURNS = (0, 45, -45, 90, -90, 135, -135, 180)
+# What it costs a label to stand on the wrong side of the wall.
+_ASTRAY = 50.0
+# An area is tried at so many places each way.
+_SPOTS = 9
+# The length of a line in the legend, mm.
 _SAMPLE = 8.0
 
 VERDICT_TINTS = {"passes": "#7cc08a", "override": "#f0c24b", "fails": "#f0929e"}
@@ -53,13 +63,16 @@ def verdict_captions(section: SectionResult) -> list[Caption]:
     return [Caption(Text(f"pit_drawing.verdict.{verdict}"), "failure")]
 
 
-def label(view: View, point: Point, captions: Sequence[Caption], toward: Point, clear: float = 0.0) -> bool:
+def label(
+    view: View,
+    point: Point,
+    captions: Sequence[Caption],
+    toward: Point,
+    clear: float = 0.0,
+    is_astray: Callable[[Point], bool] | None = None,
+) -> bool:
     """By choice it stands in the direction ``toward``, and just outside a sign ``clear`` mm in radius."""
-    lines = [
-        Writing(point, text, "center", caption.size, role=caption.role)
-        for caption in captions
-        for text in wrapped(view.say(caption.words), _WIDEST)
-    ]
+    lines = _lines(view, captions)
     half_width = max(width_of(line.text) * line.size for line in lines) / 2
     half_height = sum(_PITCH * line.size for line in lines) / 2
     preferred = math.degrees(math.atan2(toward[1], toward[0]))
@@ -71,23 +84,42 @@ def label(view: View, point: Point, captions: Sequence[Caption], toward: Point, 
         rim = min(half_width / max(abs(across), 1e-9), half_height / max(abs(down), 1e-9))
         for gap in _GAPS:
             middle = moved(point, angle, (clear + gap + rim) * view.mm)
+            cost = 4 * gap + abs(turn) / 15
+            if is_astray is not None and is_astray(middle):
+                cost += _ASTRAY
             leaders = []
             if gap > _LEADER_FROM:
                 ends = (moved(point, angle, far * view.mm) for far in (clear, clear + gap - 0.8))
                 leaders.append(Path("dimension", tuple(ends)))
-            options.append(Option(_stacked(view, lines, middle), leaders, 2 * gap + abs(turn) / 15))
+            options.append(Option(_stacked(view, lines, middle), leaders, cost))
     return view.place(options)
 
 
-def label_within(view: View, point: Point, captions: Sequence[Caption]) -> None:
-    """On the point itself, if that is clear."""
-    lines = [
-        Writing(point, text, "center", caption.size, role=caption.role)
+def label_area(view: View, area: BaseGeometry, captions: Sequence[Caption]) -> None:
+    """In a clear part of an area of the plan, near its middle. A small area has it beside it."""
+    largest = max(shapely.get_parts(area), key=lambda part: part.area)
+    heart = largest.centroid
+    if not largest.contains(heart):
+        heart = largest.representative_point()
+    left, low, right, high = largest.bounds
+    shares = [(step + 0.5) / _SPOTS for step in range(_SPOTS)]
+    spots = [(left + u * (right - left), low + v * (high - low)) for u, v in product(shares, shares)]
+    middle, lines = (heart.x, heart.y), _lines(view, captions)
+    options = [
+        Option(_stacked(view, lines, seen(spot)), cost=min(math.dist(spot, middle) / view.mm / 2, 40))
+        for spot in (middle, *spots)
+        if shapely.contains_xy(largest, *spot)
+    ]
+    if not view.place(options, struck=False):
+        label(view, seen(middle), captions, (0.0, -1.0))
+
+
+def _lines(view: View, captions: Sequence[Caption]) -> list[Writing]:
+    return [
+        Writing((0.0, 0.0), text, "center", caption.size, role=caption.role)
         for caption in captions
         for text in wrapped(view.say(caption.words), _WIDEST)
     ]
-    if not view.place([Option(_stacked(view, lines, point))], struck=False):
-        label(view, point, captions, (0.0, -1.0))
 
 
 def _stacked(view: View, lines: Sequence[Writing], middle: Point) -> list[Writing]:

@@ -12,7 +12,7 @@ from jikeng.project.shapes import polygon_of
 from jikeng.report.sketch.levels import level_figure
 from jikeng.report.sketch.pit import labels, surroundings
 from jikeng.report.sketch.pit.edge import Edge, all_seen, first_of_row, runs_of, seen, stations
-from jikeng.report.sketch.pit.labels import VERDICT_TINTS, Caption, Key, label, label_within
+from jikeng.report.sketch.pit.labels import VERDICT_TINTS, Caption, Key, label, label_area
 from jikeng.report.sketch.pit.surroundings import Surroundings
 from jikeng.report.sketch.pit.works import draw_works, wash_beside, works_depth
 from jikeng.report.sketch.shapes import box
@@ -51,16 +51,18 @@ def plan_view(result: PitResult, around: Surroundings, view: View) -> View:
     view.add(Path("outline", all_seen(pit.outline.points[:-1]), closed=True), is_solid=False)
 
     _name_corners(view, edge)
+    if not view.is_figure:
+        _dimension_sides(view, result, edge)
     for stretch, _, captions in bare:
         _name_stretch(view, edge, stretch, captions, _BAND)
     for section, stretch in stretches:
         captions = [Caption(section.name, size=1.25), Caption(wall_name(section.result.section.wall))]
         _name_stretch(view, edge, stretch, captions + labels.verdict_captions(section), _BAND + _CUT)
-    surroundings.draw_distances(view, pit)
+    busy = [corner.point for corner in pit.outline.corners]
+    busy += [edge.middle_of(stretch).point for _, stretch in stretches]
+    surroundings.draw_distances(view, around, pit.outline, busy)
     _name_floors(view, result, pit.outline)
-    surroundings.name_surroundings(view, around)
-    if not view.is_figure:
-        _dimension_sides(view, result, edge)
+    surroundings.name_surroundings(view, around, edge)
 
     keys = list(_keys(view, result))
     _north_arrow(view)
@@ -102,7 +104,7 @@ def _ends(view: View, edge: Edge, stretch: Stretch) -> None:
 
 
 def _cut_mark(view: View, edge: Edge, stretch: Stretch, section: SectionResult) -> None:
-    """GB/T 50001 7.1. The short strokes show the way of looking: a section has the pit on its left."""
+    """The short strokes show the way of looking: a section has the pit on its left."""
     station = edge.middle_of(stretch)
     behind = works_depth(section.result.section) + 2 * view.mm
     for near, way in ((behind, 1), (-(_BAND + 0.8) * view.mm, -1)):
@@ -120,7 +122,7 @@ def _name_stretch(view: View, edge: Edge, stretch: Stretch, captions: list[Capti
     """``inside`` is in mm. In a crowd the wall's kind gives way, but never a verdict."""
     station = edge.middle_of(stretch)
     point, (east, north) = seen(station.out(-inside * view.mm)), station.outward
-    if not label(view, point, captions, (-east, north)):
+    if not label(view, point, captions, (-east, north), is_astray=edge.is_outside):
         brief = [captions[0], *(caption for caption in captions[1:] if caption.role == "failure")]
         label(view, point, brief, (-east, north))
 
@@ -133,10 +135,10 @@ def _name_floors(view: View, result: PitResult, outline: Outline) -> None:
         main = main.difference(shape)
         if shape.area:
             captions = [Caption(part.name), Caption(level_figure(part.level), "dimension")]
-            label_within(view, seen(surroundings.heart_of(shape)), captions)
+            label_area(view, shape, captions)
     if plan.floor_level is not None and main.area:
         captions = [Caption(Text("pit_drawing.floor")), Caption(level_figure(plan.floor_level), "dimension")]
-        label_within(view, seen(surroundings.heart_of(main)), captions)
+        label_area(view, main, captions)
 
 
 def _dimension_sides(view: View, result: PitResult, edge: Edge) -> None:
@@ -165,8 +167,8 @@ def _keys(view: View, result: PitResult) -> Iterator[Key]:
 
 
 def _north_arrow(view: View) -> None:
-    """As GB/T 50001 7.4.3 has it, at half the size."""
-    radius = 6 * view.mm
+    """On a sheet it is 24 mm across, with a tail of 3 mm, as GB/T 50001 has it."""
+    radius = (4 if view.is_figure else 12) * view.mm
     x, z = view.extent.right + radius + view.mm, view.extent.top + radius + 4 * view.mm
     view.circle("sign", (x, z), 2 * radius)
     tail = [(x + way * radius / 8, z + 0.99 * radius) for way in (-1, 1)]

@@ -1,27 +1,27 @@
 """What lies round the pit in plan: the boundary, roads, buildings, pipes and boreholes."""
 
-import math
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import shapely
 from shapely.geometry.base import BaseGeometry
-from shapely.ops import polylabel
 
 from jikeng.checks.pit.land import land_taken
 from jikeng.checks.pit.result import PitResult
 from jikeng.project.boreholes import Borehole
-from jikeng.project.outline import Outline
-from jikeng.project.records import Beside, WholePit
+from jikeng.project.outline import SAME_PLACE, Outline
 from jikeng.project.shapes import polygon_of, shape_of
 from jikeng.report.sketch.levels import level_figure
-from jikeng.report.sketch.pit.edge import all_seen, runs_of, seen
-from jikeng.report.sketch.pit.labels import Caption, draw_borehole, label, label_within
+from jikeng.report.sketch.pit.edge import Edge, all_seen, runs_of, seen
+from jikeng.report.sketch.pit.labels import Caption, draw_borehole, label, label_area
 from jikeng.report.sketch.shapes import Point
 from jikeng.report.sketch.view import View
 
 TINTS = {"building": "#e3ddd3", "road": "#eceef1"}
 # The plan reaches this many depths from the outline, and this many metres into a neighbour.
-_DEPTHS, _INTO = 3.0, 8.0
+_DEPTHS, _INTO = 3.0, 15.0
+# A dimension may move along the wall by steps of this many mm of paper, if its ends stay true within a mm.
+_SLIDE, _MOST_SLIDES, _PARALLEL = 6.0, 8, 0.001
 
 
 class Thing(NamedTuple):
@@ -46,7 +46,8 @@ def surroundings_of(result: PitResult, outline: Outline) -> Surroundings:
     placed = [each.result.section for each in result.sections if each.section.placement]
     taken = max(map(land_taken, placed), default=0.0)
     reaches = [taken, 10.0, *(_DEPTHS * section.pit.depth for section in placed)]
-    reaches += [beside.near + _INTO for beside in _besides(pit)]
+    for placement in filter(None, (section.placement for section in pit.sections)):
+        reaches += [min(beside.far + 1, beside.near + _INTO) for beside in placement.beside]
     window = outline.polygon.envelope.buffer(max(reaches), join_style="mitre")
 
     whole = [("road", road.name, shape_of(road)) for road in plan.road]
@@ -75,15 +76,6 @@ def surroundings_of(result: PitResult, outline: Outline) -> Surroundings:
     return Surroundings(things, boreholes, (left, low, right, high))
 
 
-def _besides(pit: WholePit) -> list[Beside]:
-    """A thing that is as far from several sections is listed once."""
-    found: dict[tuple[str, int, float], Beside] = {}
-    for section in pit.sections:
-        for beside in section.placement.beside if section.placement else ():
-            found.setdefault((beside.kind, beside.index_in_plan, round(beside.near, 2)), beside)
-    return list(found.values())
-
-
 def draw_surroundings(view: View, surroundings: Surroundings) -> None:
     for thing in surroundings.things:
         if thing.role in TINTS:
@@ -95,38 +87,44 @@ def draw_surroundings(view: View, surroundings: Surroundings) -> None:
         draw_borehole(view, seen(point))
 
 
-def draw_distances(view: View, pit: WholePit) -> None:
-    """The nearest first, since a number for which there is no room is left out."""
-    for beside in sorted(_besides(pit), key=lambda beside: beside.near):
-        view.dimension(seen(beside.gap[0]), seen(beside.gap[1]))
+def draw_distances(view: View, surroundings: Surroundings, outline: Outline, busy: Sequence[Point]) -> None:
+    """The least clear distance of each thing from the outline, kept away from the ``busy`` points."""
+    rim = outline.polygon.exterior
+    taken = shapely.MultiPoint([*busy, *(point for _, point in surroundings.boreholes)])
+    for thing in sorted(surroundings.things, key=lambda thing: rim.distance(thing.rim)):
+        if rim.distance(thing.rim) > SAME_PLACE:
+            gaps = list(_equal_gaps(rim, thing.rim, _SLIDE * view.mm))
+            gap = max(gaps, key=lambda each: min(each.distance(taken), _SLIDE * view.mm * 1.5))
+            start, end = runs_of(gap)[0]
+            view.dimension(seen(start), seen(end))
+            taken = shapely.MultiPoint([*taken.geoms, shapely.Point(start)])
 
 
-def name_surroundings(view: View, surroundings: Surroundings) -> None:
+def _equal_gaps(rim: BaseGeometry, other: BaseGeometry, step: float) -> Iterator[shapely.LineString]:
+    """The shortest line between two shapes. Where they are parallel, others like it follow."""
+    gap = shapely.shortest_line(rim, other)
+    yield gap
+    (x0, y0), (x1, y1) = gap.coords
+    east, north = (y1 - y0) / gap.length, (x0 - x1) / gap.length
+    for count in range(1, _MOST_SLIDES + 1):
+        for shift in (count * step, -count * step):
+            start, end = (shapely.Point(x + shift * east, y + shift * north) for x, y in gap.coords)
+            if max(rim.distance(start), other.distance(end)) < _PARALLEL:
+                yield shapely.LineString([start, end])
+
+
+def name_surroundings(view: View, surroundings: Surroundings, edge: Edge) -> None:
     for borehole, point in surroundings.boreholes:
         captions = [Caption(borehole.name)]
-        if borehole.ground_level is not None:
+        if borehole.ground_level is not None and not view.is_figure:
             captions.append(Caption(level_figure(borehole.ground_level), "dimension"))
-        label(view, seen(point), captions, (1.0, 0.0), clear=1.2)
+        is_astray = edge.is_outside if edge.is_inside(seen(point)) else edge.is_inside
+        label(view, seen(point), captions, (1.0, 0.0), 1.2, is_astray)
     for thing in surroundings.things:
-        if not thing.name or thing.shape.is_empty:
-            continue
-        if thing.shape.area:
-            label_within(view, seen(heart_of(thing.shape)), [Caption(thing.name)])
-        elif runs := runs_of(thing.rim):
+        runs = runs_of(thing.rim)
+        if thing.name and thing.shape.area:
+            label_area(view, thing.shape, [Caption(thing.name)])
+        elif thing.name and runs:
             # Its end is the least crowded part of a pipe.
-            before, end = all_seen(runs[0][-2:])
-            length = math.dist(before, end) or 1.0
-            toward = (end[0] - before[0]) / length, (end[1] - before[1]) / length
-            label(view, end, [Caption(thing.name, thing.role)], toward)
-
-
-def heart_of(shape: BaseGeometry) -> Point:
-    """A point well inside its largest area, and its centroid if that is nearly as good."""
-    largest = max(shapely.get_parts(shape), key=lambda part: part.area)
-    heart = polylabel(largest, tolerance=math.sqrt(largest.area) / 20)
-    centroid = largest.centroid
-    if largest.contains(centroid) and centroid.distance(largest.boundary) > 0.7 * heart.distance(
-        largest.boundary
-    ):
-        heart = centroid
-    return heart.x, heart.y
+            (x0, z0), (x1, z1) = all_seen(runs[0][-2:])
+            label(view, (x1, z1), [Caption(thing.name, thing.role)], (x1 - x0, z1 - z0))

@@ -100,6 +100,8 @@ def _slopes(view: View, edge: Edge, stretch: Stretch, section: Section) -> None:
             _line(view, edge, stretch, "slope", behind + tier.crest)
         if run < view.mm:
             continue
+        for end in map(edge.station_at, (stretch.start, stretch.end)):
+            view.line("hachure", seen(end.out(behind + tier.foot)), seen(end.out(behind + tier.crest)))
         pitch = _HACHURE_PITCH * view.mm
         for crest in edge.beside(stretch, behind + tier.crest):
             for index, station in enumerate(stations(crest, first_of_row(crest, pitch), pitch)):
