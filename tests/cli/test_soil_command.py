@@ -172,3 +172,53 @@ def test_the_usual_treatment_of_water_is_suggested_and_never_assumed():
     suggested = [entry.partition("# water = ")[2].strip('"\n') for entry in text.split("[[soil]]")[1:]]
     assert suggested == ["", "combined", "separate", "combined", "", "separate", ""]
     assert not any("water" in entry for entry in tomllib.loads(text)["soil"])
+
+
+PROPERTIES = [["层号", HEADINGS[0], *HEADINGS[2:]], ["①", "Fill", 18, 5, 12], ["②", "Clay", 19, 24, 14]]
+LOGS = [
+    ["孔号", "层号", "层底深度"],
+    ["ZK1", 1, 2],
+    ["ZK1", 2, 11],
+    ["ZK2", 2, 4],
+    ["ZK2", 1, 5],
+    ["ZK2", 2, 12],
+]
+
+
+def test_one_borehole_is_joined_to_the_properties_on_another_sheet(tmp_path, capsys):
+    report = tmp_path / "report.xlsx"
+    workbook(参数=PROPERTIES, 分层=LOGS).save(report)
+    assert run(["soil", str(report), "--lang", "en"]) == 2
+    assert "--borehole ZK1" in capsys.readouterr().err
+    assert run(["soil", str(report), "--borehole", "ZK2", "--json"]) == 0
+    soil = json.loads(capsys.readouterr().out)["soil"]
+    assert [(each["number"], each["thickness"], each["c"]) for each in soil] == [
+        ("②", 4, 24),
+        ("①", 1, 5),
+        ("②", 7, 24),
+    ]
+
+
+def test_a_bare_ags4_log_says_how_to_join_it(tmp_path, capsys):
+    log = tmp_path / "site.ags"
+    rows = [
+        "GROUP,GEOL",
+        "HEADING,LOCA_ID,GEOL_TOP,GEOL_BASE,GEOL_DESC",
+        "DATA,BH4,0,1.5,FILL",
+        "DATA,BH4,1.5,9,CLAY",
+    ]
+    log.write_text("\n".join(rows), encoding="utf-8")
+    assert run(["soil", str(log), "--lang", "en"]) == 2
+    assert (
+        f"FILL 1.5, CLAY 7.5. Join it to a table of properties: jikeng soil PROPERTIES --log {log}"
+        in capsys.readouterr().err
+    )
+    table = tmp_path / "properties.txt"
+    table.write_text(as_text(PROPERTIES), encoding="utf-8")
+    assert run(["soil", str(table), "--log", str(log), "--json"]) == 0
+    assert [(each["thickness"], each["phi"]) for each in json.loads(capsys.readouterr().out)["soil"]] == [
+        (1.5, 12),
+        (7.5, 14),
+    ]
+    assert run(["soil", str(table), "--log", str(log), "-o", str(log)]) == 2
+    assert log.read_text(encoding="utf-8") == "\n".join(rows)

@@ -119,12 +119,6 @@ def test_a_file_saved_elsewhere_still_finds_its_soil_table(tmp_path):
     assert load(tmp_path / "out" / "out.toml").soil[0].c == 20
 
 
-def test_layers_of_a_soil_table_are_written_out_when_one_changes(tmp_path):
-    data = tomllib.loads(edit(pointing_file(tmp_path), [Set(("soil", 0, "m"), 5000.0)]))
-    assert "soil_table" not in data
-    assert (data["soil"][0]["phi"], data["soil"][0]["m"]) == (18, 5000)
-
-
 @given(st.permutations(range(4)))
 def test_tables_that_change_places_take_their_comments(order):
     def listed(rows):

@@ -1,10 +1,10 @@
 """A project's links to its strata and its logs."""
 
 import pytest
+from soil_tables import as_text, document, saved, workbook
 
 from jikeng.errors import InputError
 from jikeng.files.site_tables import expand, linked_files, read_strata
-from tests.soil_tables import as_text, document, saved, workbook
 
 STRATA = [
     ["层号", "土层名称", "重度(kN/m³)", "黏聚力(kPa)", "内摩擦角(°)"],

@@ -1,10 +1,10 @@
 """Logs as reports give them. Every layout holds the same two boreholes, worked out by hand."""
 
 import pytest
+from soil_tables import HEADINGS, ROWS, as_text, document, saved, workbook
 
 from jikeng.errors import InputError
 from jikeng.files.site_tables import contents_of, read_logs
-from tests.soil_tables import HEADINGS, ROWS, as_text, document, saved, workbook
 
 # The mouths are at 4.5 m and 4.2 m. ZK2 has a lens, ②1, which ZK1 lacks.
 LOGS = {

@@ -50,7 +50,8 @@ SPELLINGS = [
 
 @pytest.mark.parametrize(("place", "heading"), [(n, h) for n, names in enumerate(SPELLINGS) for h in names])
 def test_the_usual_names_of_each_column(place, heading):
-    assert read(with_cell(0, place, heading)).soil == LAYERS
+    named = {"test": "固结快剪"} if heading in ("ccq", "φcq") else {}
+    assert read(with_cell(0, place, heading)).soil == [layer | named for layer in LAYERS]
 
 
 @pytest.mark.parametrize(
@@ -222,10 +223,10 @@ def test_a_cohesion_that_can_only_be_in_megapascals_needs_its_unit():
         read([["名称", "厚度", "重度", "c", "φ"], ["黏土", 2, 19, 0.03, 14]])
 
 
-def test_a_factor_that_lost_its_superscript_is_not_guessed():
-    reading = read([[*HEADINGS, "m(103kN/m4)"], *([*row, 450] for row in ROWS)])
+def test_a_factor_that_is_no_power_of_ten_is_not_guessed():
+    reading = read([[*HEADINGS, "m(13kN/m4)"], *([*row, 450] for row in ROWS)])
     assert reading.soil == LAYERS
-    assert "103kn/m4" in notes(reading)
+    assert "13kn/m4" in notes(reading)
 
 
 names = st.text(st.sampled_from("黏土砂粉质=#$<>&\\'%"), min_size=1, max_size=6).map(

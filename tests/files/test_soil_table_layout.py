@@ -34,7 +34,7 @@ def _in_word():
 def test_of_two_tests_the_consolidated_is_taken_and_the_other_offered(make):
     reading = read(make())
     assert [layer.pop("number") for layer in reading.soil] == ["①", "②", "③"]
-    assert reading.soil == LAYERS
+    assert reading.soil == [layer | {"test": "固结快剪"} for layer in LAYERS]
     assert "3.1.14" in notes(reading) and "--strength uu" in notes(reading)
 
 
@@ -82,7 +82,6 @@ def test_strengths_come_in_pairs_from_one_test(headings, clay, sand):
 @pytest.mark.parametrize(
     "headings",
     [
-        [["天然", "", "饱和", ""], ["c", "φ", "c", "φ"]],
         [["c", "φ", "c", "φ"]],
         [["", "快剪", "", "固结快剪"], ["c", "φ", "c", "φ"]],
         [["cq", "e", "w", "φcq"]],

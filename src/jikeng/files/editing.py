@@ -99,13 +99,43 @@ def respelt(data: dict[str, Any], changes: Iterable[Change]) -> list[Change]:
 
 
 def _edited(document: Document, changes: list[Change]) -> str:
-    """Layers that come from a soil table are written out in its place once one of them changes."""
     file = TomlFile(document.text)
     if "soil_table" in file.data and any(change.place[0] == "soil" for change in changes):
-        changes[:0] = [Set(("soil",), document.data.get("soil", [])), Delete(("soil_table",))]
+        changes = _keeping_link(file.data["soil_table"], document.data, changes)
     for change in changes:
+        if _lengthens_link(file.data, change):
+            for step in _long_link(file.data["soil_table"], file.blocks[0].body):
+                file.make(step)
         file.make(change)
     return str(file)
+
+
+def _keeping_link(link: Any, data: dict[str, Any], changes: list[Change]) -> list[Change]:
+    """A linked layer's new figures go under ``soil_table.layer``. Other changes write all the layers out."""
+    from jikeng.files.soil_table.overrides import overrides_for
+
+    layers = data.get("soil", [])
+    of_soil = [change for change in changes if change.place[0] == "soil"]
+    others = [change for change in changes if change.place[0] != "soil"]
+    earlier = value_at(link, ("layer",)) or {}
+    overrides = None
+    if layers and not any(change.place[0] == "soil_table" for change in others):
+        overrides = overrides_for(layers, _changed(data, of_soil).get("soil", []), earlier)
+    if overrides is None:
+        return [Set(("soil",), layers), Delete(("soil_table",)), *changes]
+    return [*differences(("soil_table", "layer"), earlier, overrides), *others]
+
+
+def _lengthens_link(data: dict[str, Any], change: Change) -> bool:
+    if not isinstance(data.get("soil_table"), str) or not isinstance(change, Set):
+        return False
+    return change.place[0] == "soil_table" and (len(change.place) > 1 or isinstance(change.value, Mapping))
+
+
+def _long_link(file: str, top: str) -> list[Change]:
+    """Makes a table of ``soil_table = "soil.xlsx"``. The comment beside the name stays with it."""
+    comment = tomlkit.parse(top).item("soil_table").trivia.comment.lstrip("# ")
+    return [Delete(("soil_table",)), Set(("soil_table",), {}), Set(("soil_table", "file"), file, comment)]
 
 
 def rewrite(document: Document, data: Mapping[str, Any]) -> str:

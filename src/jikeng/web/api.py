@@ -8,6 +8,7 @@ from jikeng.checks.run import check
 from jikeng.files import soil_table
 from jikeng.files.editing import rewrite
 from jikeng.files.section_file import Document, section_of
+from jikeng.files.site_tables.profile import read_profile
 from jikeng.report.comparison.json import as_json as comparison_json
 from jikeng.report.design import design_json
 from jikeng.report.fit import fit_json
@@ -69,7 +70,7 @@ def fit_route(body: FitBody, lang: Lang, files: Opened) -> Json:
 @router.post("/soil")
 def soil_route(body: SoilBody, lang: Lang) -> Json:
     options = soil_table.parse_options(body.options)
-    return Json(soil_table.read(body.table.content, body.table.name, options).as_json(lang))
+    return Json(read_profile(body.table.content, body.table.name, options).as_json(lang))
 
 
 @router.post("/report/{ending}")

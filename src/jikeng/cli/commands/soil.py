@@ -18,6 +18,10 @@ from jikeng.words import Language, Text
 @click.option("--sheet", metavar="NAME", help="soil.help.sheet")
 @click.option("--row", metavar="N", help="soil.help.row")
 @click.option("--strength", metavar="TEST", help="soil.help.strength")
+@click.option("--pair", metavar="WHICH", help="soil.help.pair")
+@click.option("--water-depth", metavar="DEPTH", help="soil.help.water_depth")
+@click.option("--borehole", metavar="NAME", help="soil.help.borehole")
+@click.option("--log", type=PATH, metavar="FILE", help="soil.help.log")
 @click.option("--thickness", metavar="H1,H2,...", help="soil.help.thickness")
 @click.option("--ground-level", metavar="LEVEL", help="soil.help.ground_level")
 @click.option("--column", "columns", metavar="KEY=LETTER", multiple=True, help="soil.help.column")
@@ -26,6 +30,7 @@ from jikeng.words import Language, Text
 def command(
     table: Path,
     output: Path | None,
+    log: Path | None,
     thickness: str | None,
     columns: tuple[str, ...],
     as_json: bool,
@@ -34,7 +39,8 @@ def command(
 ) -> int:
     from jikeng.files.disk import read_bytes
     from jikeng.files.grids import LARGEST
-    from jikeng.files.soil_table import parse_options, read
+    from jikeng.files.site_tables.profile import read_profile
+    from jikeng.files.soil_table import parse_options
 
     options = parse_options(
         {
@@ -44,9 +50,14 @@ def command(
         }
     )
     content = sys.stdin.buffer.read(LARGEST + 1) if str(table) == "-" else read_bytes(table, LARGEST)
-    reading = read(content, str(table), options)
+    inputs = [table]
+    logs = None
+    if log is not None:
+        inputs.append(log)
+        logs = (read_bytes(log, LARGEST), str(log))
+    reading = read_profile(content, str(table), options, logs)
     if output is not None:
-        _write_layers(reading.as_toml(lang), table, output)
+        _write_layers(reading.as_toml(lang), inputs, output)
     if as_json:
         print_json(reading.as_json(lang))
     elif output is None:
@@ -56,14 +67,14 @@ def command(
     return 0
 
 
-def _write_layers(layers: str, table: Path, output: Path) -> None:
+def _write_layers(layers: str, inputs: list[Path], output: Path) -> None:
     """Into a new file, or at the end of a section file that has no soil yet."""
     from jikeng.files.disk import read_bytes, write_atomically
     from jikeng.files.section_file import LARGEST, encoded_like, parse, read_text
     from jikeng.files.sparing import spare, spare_other_kinds
 
     require_folder(output)
-    spare([table], output)
+    spare(inputs, output)
     spare_other_kinds(output)
     if not output.is_file():
         write_atomically(output, layers.encode("utf-8"))

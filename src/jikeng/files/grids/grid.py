@@ -38,6 +38,8 @@ class Grid:
     hidden_rows: frozenset[int] = frozenset()
     # Word only: the paragraph above the table.
     caption: str | None = None
+    # Word only: the paragraphs under the table that start with 注 or "Note".
+    footnote: str = ""
     # Text only: what parts the cells, how many each line had, and an encoding that had to be guessed.
     separator: str = ""
     counts: tuple[int, ...] = ()

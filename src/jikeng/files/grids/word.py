@@ -4,7 +4,10 @@ python-docx is not used: its cell text leaves out tracked insertions, equations 
 superscript into the number before it.
 """
 
+import re
 from collections.abc import Iterator
+from dataclasses import replace
+from itertools import takewhile
 from xml.etree.ElementTree import Element
 
 from jikeng.files.grids.archive import parse
@@ -14,6 +17,8 @@ from jikeng.words import Text
 DOCUMENT = "word/document.xml"
 
 _WIDEST = 256
+_NOTE = re.compile(r"[(（]?(?:[附备]?注|说明|notes?)\s*[:：\d]", re.IGNORECASE)
+_NUMBERED = re.compile(r"[(（]?\d[.、．)）](?!\d)")
 _UNSEEN = frozenset({"del", "moveFrom", "Fallback", "pPr", "tbl"})
 _MARKS = {"br": "\n", "cr": "\n", "tab": " ", "noBreakHyphen": "-"}
 # Older reports type Greek as Latin letters in the Symbol font.
@@ -23,11 +28,15 @@ _SYMBOL_FONT = str.maketrans("gjfFr\xb0\xa2\xb4\xd7", "γφφΦρ°′×·")
 def read_word(document: bytes, name: str) -> list[Grid]:
     grids: list[Grid] = []
     caption, cells = "", 0
+    below: list[list[str]] = [[]]
     try:
         for block in _blocks(parse(document, name)):
             if block.tag == "p":
-                caption = _text(block).strip() or caption
+                text = _text(block).strip()
+                caption = text or caption
+                below[-1].append(text)
                 continue
+            below.append([])
             grids.append(_table(block, Text("grid.table", number=len(grids) + 1), caption, name))
             caption, cells = "", cells + grids[-1].width * len(grids[-1].rows)
             if cells > MOST_CELLS:
@@ -36,7 +45,15 @@ def read_word(document: bytes, name: str) -> list[Grid]:
         raise refusal(name, "grid.damaged") from None
     if not grids:
         raise refusal(name, "grid.no_word_table")
-    return grids
+    return [replace(grid, footnote=_footnote(lines)) for grid, lines in zip(grids, below[1:], strict=True)]
+
+
+def _footnote(paragraphs: list[str]) -> str:
+    """A note goes on for as long as its lines are numbered."""
+    lines = list(filter(None, paragraphs))
+    if not lines or not _NOTE.match(lines[0]):
+        return ""
+    return " ".join([lines[0], *takewhile(_NUMBERED.match, lines[1:10])])[:1000]
 
 
 def _blocks(element: Element) -> Iterator[Element]:

@@ -13,7 +13,7 @@ from jikeng.files.soil_table.search import read_from
 from jikeng.words import Text
 
 # The options of a soil table that mean something without thicknesses.
-OPTIONS = ("sheet", "row", "strength", "state", "columns")
+OPTIONS = ("sheet", "row", "strength", "pair", "columns")
 
 
 @dataclass(frozen=True)
@@ -48,7 +48,7 @@ def strata_of(grids: list[Grid], name: str, options: Options) -> Strata:
 
 
 def _numbered(layer: dict[str, Any]) -> dict[str, Any]:
-    if "number" in layer:
-        return {"number": layer["number"], **layer}
+    """A number that stands before the name is the stratum's own. A column beside it only counts the rows."""
     number, name = split_number(layer["name"])
-    return {"number": number or name, **layer, "name": name or number}
+    identity = {"number": number or layer.get("number", name), "name": name or number}
+    return identity | layer | identity

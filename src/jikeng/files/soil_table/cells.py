@@ -20,6 +20,12 @@ _RANGES = [
         rf"(?P<mean>{NUMBER}) ?[(/ ] ?{_RANGE}\)?",
     )
 ]
+# 16×103 is a 16×10³ that has lost its superscript.
+_LOST_POWER = re.compile(r"(?:(?<=[×x]10)|(?<=[×x] 10))[2-6](?![\d.,])")
+_ONE = r"[*※★]?(?:\d+(?:\.\d+)?|-+)[*※★°]*"
+_STATE = r" ?\(?(天然|饱和|natural|saturated)\)? ?"
+_HALF = rf"(?:{_STATE})?{_ONE}(?:{_STATE})?"
+_TWO = re.compile(rf"(?P<first>{_HALF})(?: ?/ ?(?P<second>{_HALF})| ?\((?P<bracketed>{_HALF})\))")
 _MINUTES = re.compile(r"(\d+)° ?([0-5]?\d)'")
 
 
@@ -28,8 +34,25 @@ class Value(NamedTuple):
     unit: Unit | None = None
     # The two ends, where the cell gave a range.
     ends: tuple[float, float] | None = None
-    how: Literal["", "middle", "mean", "at_least"] = ""
+    how: Literal["", "middle", "mean", "at_least", "power"] = ""
     empirical: bool = False
+
+
+def halves(cell: str) -> tuple[str, str] | None:
+    """The two values in 24/16 or 32.7(24.2)."""
+    match = _TWO.fullmatch(folded(cell[: 2 * _LONGEST]))
+    if match is None:
+        return None
+    return match["first"], match["second"] or match["bracketed"]
+
+
+def state_of(cell: str) -> tuple[str, str]:
+    """The state that a cell such as 396天然 names, and the cell without the word."""
+    match = re.search(_STATE, folded(cell))
+    if match is None:
+        return "", cell
+    state = "natural" if match[1] in ("天然", "natural") else "saturated"
+    return state, folded(cell).replace(match[0], "", 1)
 
 
 def read_cell(cell: str, decimal: DecimalMark) -> Value | None:
@@ -48,7 +71,10 @@ def read_cell(cell: str, decimal: DecimalMark) -> Value | None:
         text = bracketed[1].strip()
     if is_blank(text):
         return None
+    text, powers = _LOST_POWER.subn(r"^\g<0>", text)
     value = _value(text, decimal)._replace(empirical=bool(stars or bracketed))
+    if powers and not value.how:
+        value = value._replace(how="power")
     return value._replace(how="at_least") if open_ended else value
 
 

@@ -11,12 +11,23 @@ from jikeng.files.soil_table.cells import read_cell
 from jikeng.files.soil_table.headings import STATISTICS, TESTS, UNLABELLED
 from jikeng.files.soil_table.layout import DEPTHS, LABELS, Column, Found, is_numeric
 from jikeng.files.soil_table.options import ROLES, SKIP, Options
-from jikeng.files.soil_table.units import BASE_UNITS, DENSITY, GRAVITY, MEGAPASCAL, METRIC_DENSITY, Unit
+from jikeng.files.soil_table.units import (
+    BASE_UNITS,
+    DENSITY,
+    GRAVITY,
+    MEGAPASCAL,
+    METRIC_DENSITY,
+    Unit,
+    with_power,
+)
 from jikeng.section.quantities import Refusal
 from jikeng.section.table import fault
 from jikeng.words import Mark, Text, Words
 
-EXTRAS = ("gamma_sat", "qsk", "qsk_nail", "m", "es", "k0")
+EXTRAS = ("gamma_sat", "qsk", "qsk_nail", "m", "k", "es", "k0")
+
+# The columns that may give "c" and "phi".
+Group = dict[str, list[Column]]
 
 
 class Source(NamedTuple):
@@ -25,6 +36,8 @@ class Source(NamedTuple):
     column: Column
     role: str
     unit: Unit | None = None
+    # "natural" or "saturated", where each cell holds both and both are used.
+    half: str = ""
 
     @property
     def number(self) -> int:
@@ -38,6 +51,8 @@ class Pair(NamedTuple):
     test: str
     c: Source
     phi: Source
+    # The same test's strength when saturated or under water.
+    wet: "Pair | None" = None
 
 
 @dataclass
@@ -49,7 +64,8 @@ class Plan:
 
     @property
     def all(self) -> list[Source]:
-        return [*self.sources.values(), *(source for pair in self.pairs for source in (pair.c, pair.phi))]
+        pairs = [*self.pairs, *(pair.wet for pair in self.pairs if pair.wet)]
+        return [*self.sources.values(), *(source for pair in pairs for source in (pair.c, pair.phi))]
 
 
 def soil_fault(place: Words, key: str, value: str | None = None, /, **blanks: object) -> Fault:
@@ -101,6 +117,8 @@ class _Planner:
         if "gamma" not in sources and "gamma_sat" in sources and not self._offered("gamma"):
             sources["gamma"] = sources.pop("gamma_sat")
             self.notes.append(Text("soil.saturated_only"))
+        if "gamma" in sources and "/" in sources["gamma"].column.heading.state:
+            sources.setdefault("gamma_sat", sources["gamma"]._replace(role="gamma_sat"))
         pairs = self._pairs()
         for role in ("name", "gamma"):
             if role not in sources and not self._offered(role):
@@ -134,6 +152,8 @@ class _Planner:
         numbers = [column for column in labels if column != name and not has_words(column)]
         # 序号 only counts the rows.
         number = min(numbers, key=lambda column: column.title == "序号", default=None)
+        if number and number.title == "序号" and not self.options.is_profile:
+            self.notes.append(Text("soil.counted_rows"))
         sub_number = next((column for column in self.free if column.heading.role == "sub_id"), None)
         found = {"name": name, "id": number or sub_number, "sub_id": number and sub_number}
         return {role: Source(column, role) for role, column in found.items() if column}
@@ -202,10 +222,12 @@ class _Planner:
             )
         pairs = []
         for test, group in groups.items():
-            columns = {role: self._best(role, group[role]) for role in group}
-            sources = [self._source(column, role) for role, column in columns.items() if column]
-            if len(sources) == 2 and sources[0] and sources[1]:
-                pairs.append(Pair(test, sources[0], sources[1]))
+            dry, wet = _by_state(group)
+            pair = self._pair(test, dry)
+            if pair and self.options.water_depth is not None and "/" in pair.c.column.heading.state:
+                pairs.append(_half(pair, "natural")._replace(wet=_half(pair, "saturated")))
+            elif pair:
+                pairs.append(pair._replace(wet=self._pair(test, wet)))
 
         def rank(pair: Pair) -> tuple[bool, bool]:
             advised = pair.test == UNLABELLED and pair.c.column.heading.statistic == "recommended"
@@ -213,11 +235,23 @@ class _Planner:
 
         return sorted(pairs, key=rank)
 
+    def _pair(self, test: str, group: Group) -> Pair | None:
+        columns = {role: self._best(role, group[role]) for role in group}
+        sources = [self._source(column, role) for role, column in columns.items() if column]
+        if len(sources) == 2 and sources[0] and sources[1]:
+            return Pair(test, sources[0], sources[1])
+        return None
+
     def _source(self, column: Column, role: str) -> Source | None:
         source, unit = Source(column, role), column.heading.unit
         if role not in BASE_UNITS:
             return source
         place = source.named(self.table.grid.place(None, column.number))
+        if unit and with_power(unit, role) != unit:
+            unit = with_power(unit, role)
+            self.notes.append(Text("soil.lost_power", place=place, unit=unit.name))
+        if role == "k" and unit is None:
+            unit = Unit("", "?")
         if unit and unit.base != BASE_UNITS[role]:
             if role in EXTRAS and role not in self.named:
                 self.notes.append(Text("soil.unit_left", place=place, unit=unit.name))
@@ -242,6 +276,26 @@ class _Planner:
                 if value and value.number > 0 and not value.unit and not row.is_total:
                     numbers.append(value.number)
         return numbers
+
+
+def _by_state(group: Group) -> tuple[Group, Group]:
+    """The natural strength and the wet one, where one test gives both in columns of equal rank."""
+    dry: Group = {}
+    wet: Group = {}
+    for role, columns in group.items():
+        wet[role] = [column for column in columns if column.heading.state in ("saturated", "submerged")]
+        dry[role] = [column for column in columns if column not in wet[role]]
+        if not wet[role] or not dry[role] or _best_statistic(wet[role]) != _best_statistic(dry[role]):
+            return group, {}
+    return dry, wet
+
+
+def _half(pair: Pair, state: str) -> Pair:
+    return Pair(pair.test, pair.c._replace(half=state), pair.phi._replace(half=state))
+
+
+def _best_statistic(columns: list[Column]) -> int:
+    return min(STATISTICS.index(column.heading.statistic) for column in columns)
 
 
 def _unit_by_size(role: str, numbers: list[float]) -> Unit | None:

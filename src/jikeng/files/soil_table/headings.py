@@ -13,7 +13,6 @@ UNLABELLED = "unlabelled"
 TESTS = ("consolidated_quick", "cu", UNLABELLED, "quick", "uu", "effective", "slow")
 # In order of preference. A statistic that is not listed is never read unasked.
 STATISTICS = ("recommended", "characteristic", "", "mean", "range", "regrouted")
-STATES = ("natural", "saturated")
 BOREHOLE = re.compile(
     r"孔号|孔名|(?:钻孔|勘探[点孔]|孔位)(?:编?号|名称?)?(?:$|[ \\/])|^点号$"
     r"|^bore ?hole(?! ?(?:depth|log))|^bh\b|^hole(?: ?(?:id|no|name)\W*)?$|^loca(?:tion)? id"
@@ -47,6 +46,7 @@ _WORDS = _patterns(
     qsk=r"(?:锚|土钉).*(?:阻力|强度)|粘结强度|\bbond\b",
     es=r"压缩模量|(?:compression|constrained|oedometer) modulus",
     k0=r"静止?(?:侧|土){1,2}压力系数|at.rest",
+    k=r"(?:水平|侧向).{0,4}(?:抗力|反力|基床)系数|岩.{0,6}抗力系数|horizontal subgrade",
     water=r"[分合]算|水土|^water$",
     borehole=BOREHOLE.pattern,
 )
@@ -59,7 +59,10 @@ _SYMBOLS = _patterns(
     k0=r"k[0o]",
 )
 _NAME = re.compile(
-    r"(?!工程|项目|单位|公司|指标|参数|试验).{0,10}(?:名称|定名)"
+    # A corner cell is split by a slash, and its other half says 项目 or 指标.
+    r"(?:(?:项目|指标|参数)[ \\/]*)?(?:岩土|[土地]层)(?:名称|类别)?"
+    r"(?:[ \\/]*(?:项目|指标|参数))?(?<!层参数|土参数)"
+    r"|(?!工程|项目|单位|公司|指标|参数|试验).{0,10}(?:名称|定名)"
     r"|土名|岩性|土性|土质|土类|岩?土层?(?:类[别型])?|地层(?:岩性)?"
     r"|(?:(?:soil|layer|stratum|material|geological) ?){0,2}(?:name|type|unit)?(?<!^unit)|soils|layers|strata"
 )
@@ -103,7 +106,9 @@ _STATISTICS = _patterns(
     mean=r"平均|均值|\bmean\b|average|\bavg\b",
     range=r"范围|区间|一般值|\brange\b",
 )
-_QUALIFIER = re.compile(r"天然|饱和|湿|干|浮|一次|常压|峰值|残余|natural|bulk|saturated|dry|peak|residual")
+_QUALIFIER = re.compile(
+    r"天然|饱和|水[上下]|湿|干|浮|一次|常压|峰值|残余|natural|bulk|saturated|dry|peak|residual"
+)
 _COHESIONS = ("cc", "cs", "cu", "cd")
 # In top_depth and TopDepth two words meet. In c_cu and q_sk a subscript follows.
 _WORD_BREAK = re.compile(
@@ -117,6 +122,8 @@ class Heading(NamedTuple):
     test: str = UNLABELLED
     statistic: str = ""
     unit: Unit | None = None
+    # "saturated" or "submerged". With two values to a cell, "natural/saturated" or the other way round.
+    state: str = ""
 
 
 def plain(cell: str) -> str:
@@ -183,12 +190,25 @@ def read_heading(own: Sequence[str], group: Sequence[str] = ()) -> Heading:
         role = None if re.search("侧|qsik", context) else role
     elif role == "qsk" and re.search("土钉|nail", context) and not re.search("锚[杆索]|anchor", context):
         role = "qsk_nail"
-    elif role == "gamma" and _SATURATED.search("|".join(texts)):
+    elif role == "gamma" and _SATURATED.search("|".join(texts)) and "/" not in _state(context):
         role = "gamma_sat"
     test = _first(_TESTS, context) or ("uu" if _UNDRAINED.search(context) else UNLABELLED)
     # The lowest cell is the most particular: 平均值 under 建议参数 is a mean.
     statistics = (_first(_STATISTICS, plain(cell)) for cell in reversed([*group, *own]))
-    return Heading(role, test, next(filter(None, statistics), ""), _unit(role, units, texts))
+    return Heading(role, test, next(filter(None, statistics), ""), _unit(role, units, texts), _state(context))
+
+
+def _state(context: str) -> str:
+    natural = re.search("天然|水上|natural", context)
+    wet = re.search("饱和|浸水|saturated|(水下|submerged|(?:below|under) water)", context)
+    if wet is None:
+        return ""
+    # In two rows of headings, 天然 may belong to the row above. In one cell, it names the other value.
+    if natural and not any(natural[0] in cell and wet[0] in cell for cell in context.split("|")):
+        natural = None
+    if natural:
+        return "natural/saturated" if natural.start() < wet.start() else "saturated/natural"
+    return "submerged" if wet[1] else "saturated"
 
 
 def _role(cells: Sequence[str], texts: Sequence[str]) -> str | None:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from jikeng.errors import Fault, InputError, Place
-from jikeng.files.soil_table.headings import STATES, TESTS
+from jikeng.files.soil_table.headings import TESTS
 from jikeng.files.soil_table.units import BASE_UNITS
 from jikeng.section.model import MOST
 from jikeng.section.notation import is_open_ended
@@ -15,6 +15,7 @@ from jikeng.section.soils import Soil
 from jikeng.section.table import as_typed, fault, keys_of
 
 SKIP = "none"
+PAIRS = ("natural", "saturated", "first", "second")
 ROLES = ("name", *(role for role in BASE_UNITS if role != "depth"), "water")
 
 
@@ -23,8 +24,11 @@ class Options:
     sheet: str | None = None
     row: int | None = None
     strength: str | None = None
-    # Which of two strengths to take, where the table has a natural and a saturated one.
-    state: str | None = None
+    # The test for single layers, by number or name.
+    strength_of: Mapping[str, str] = field(default_factory=dict)
+    # Which to take of two strengths from one test: one of ``PAIRS``.
+    pair: str | None = None
+    water_depth: float | None = None
     borehole: str | None = None
     thickness: tuple[float, ...] | None = None
     ground_level: float | None = None
@@ -47,7 +51,8 @@ _KINDS: dict[str, Kind | None] = {
     "sheet": Label(),
     "row": Count(1, 1_000_000),
     "strength": Choice(TESTS),
-    "state": Choice(STATES),
+    "pair": Choice(PAIRS),
+    "water_depth": Quantity("m", 0, 200),
     "borehole": Label(),
     "thickness": Several(Quantity("m", 0, 500), most=MOST["soil"]),
     "ground_level": GROUND_LEVEL,
@@ -84,12 +89,30 @@ class OptionReader:
         return read
 
 
+def _tests_by_layer(strength: object) -> Mapping[str, object]:
+    """From a table, or from text such as "①=quick, ③=uu"."""
+    if isinstance(strength, Mapping):
+        return strength
+    if not isinstance(strength, str) or "=" not in strength:
+        return {}
+    parts = [part.partition("=") for part in re.split("[,，;；]", strength)]
+    return {name.strip(): test.strip() for name, _, test in parts}
+
+
 def parse_options(
     given: Mapping[str, object], place: Place = (), allowed: Collection[str] = _KINDS
 ) -> Options:
     """Options from a section file, a command line or a web request. Every fault is listed."""
     reader = OptionReader()
+    by_layer = _tests_by_layer(given.get("strength"))
+    if by_layer:
+        given = {**given, "strength": None}
     plain = reader.values(given, {key: _KINDS[key] for key in allowed}, place)
+    plain["strength_of"] = reader.values(
+        by_layer, dict.fromkeys(by_layer, Choice(TESTS)), (*place, "strength")
+    )
+    if "pair" in plain and "water_depth" in plain:
+        reader.faults.append(fault((*place, "pair"), plain["pair"], "soil.pair_and_water"))
     at = (*place, "columns")
     columns = reader.values(reader.table(given.get("columns", {}), at), dict.fromkeys(ROLES, Letter()), at)
     soil_kinds = {name: key.kind for name, key in keys_of(Soil).items() if name != "foot"}

@@ -24,6 +24,7 @@ ABSENT = ("缺失", "缺", "absent")
 _DATE = re.compile(
     r"\d{4}[-/]\d\d?[-/]\d\d?(?:[ T].*)?|\d\d?月\d\d?日|\d\d?-[A-Z][a-z]{2}|[A-Z][a-z]{2}-\d\d"
 )
+OCCURRENCE = re.compile(r"#([1-9]\d{0,2})$")
 _MOST_REMARKS = 8
 
 
@@ -65,10 +66,10 @@ def refuse_date(number: str) -> None:
 def find_strata(table: Found, plan: Plan, options: Options, notes: list[Text]) -> list[Stratum]:
     values = [source.number for source in plan.all if source.role in BASE_UNITS]
     properties = [source.number for source in plan.all if source.role in PROPERTIES]
-    given = [(layer_key(name), keys) for name, keys in options.layer.items()]
+    given = [(layer_key(name), keys) for name, keys in options.layer.items() if not OCCURRENCE.search(name)]
     strata: list[Stratum] = []
     passed: list[Row] = []
-    for row in table.body:
+    for row in _rows_of_borehole(table, plan, options):
         name = _label(row, plan, "name")
         label = joined_number(_label(row, plan, "id"), _label(row, plan, "sub_id"))
         is_empty = not any(row.cells[number] for number in values)
@@ -92,17 +93,46 @@ def find_strata(table: Found, plan: Plan, options: Options, notes: list[Text]) -
         if _has_numbers(strata[-1].row, properties if ROCK.search(strata[-1].name) else values):
             break
         passed.append(strata.pop().row)
-    if not strata or len(strata) > MOST["soil"]:
+    # A table of many boreholes repeats its strata.
+    count = len(strata) if options.is_profile else len({(s.label, s.name) for s in strata})
+    if options.is_profile:
+        _require_one_borehole(plan, strata)
+    if not strata or count > MOST["soil"]:
         raise InputError([soil_fault(table.place, "too_many" if strata else "no_layers", most=MOST["soil"])])
     faults = list(_misplaced(table, strata, notes))
     if options.is_profile:
-        faults += [*_mixed(plan, strata), *_unmatched(options, strata)]
+        faults += [*_mixed(plan, strata, notes), *_unmatched(options, strata)]
+    else:
+        # A project finds its strata by their numbers.
+        faults += [soil_fault(s.row.place(), "dated_number") for s in strata if is_date(s.label)]
     if faults:
         raise InputError(faults)
     _note_passed(table, passed, notes)
+    last = table.body[-1].grid
+    if last.footnote:
+        notes.append(Text("soil.remark", place=last.title, text=last.footnote[:200]))
     if hidden := [stratum.name for stratum in strata if stratum.row.number in stratum.row.grid.hidden_rows]:
         notes.append(Text("soil.hidden_rows", layers=hidden))
     return strata
+
+
+def _rows_of_borehole(table: Found, plan: Plan, options: Options) -> list[Row]:
+    """A borehole's name may stand in its first row alone."""
+    if options.borehole is None:
+        return table.body
+    holes: dict[str, list[Row]] = {}
+    name = ""
+    for row in table.body:
+        if not row.is_remark:
+            name = _label(row, plan, "borehole") or name
+            holes.setdefault(name, []).append(row)
+    wanted = numbers.folded_name(options.borehole)
+    rows = [row for name, own in holes.items() if numbers.folded_name(name) == wanted for row in own]
+    if not rows:
+        names = [shown(name) for name in holes if name][:30]
+        key = "soil.no_borehole" if names else "soil.no_boreholes"
+        raise InputError([fault(("borehole",), options.borehole, key, holes=names)])
+    return rows
 
 
 def _has_numbers(row: Row, columns: list[int]) -> bool:
@@ -144,32 +174,50 @@ def _misplaced(table: Found, strata: list[Stratum], notes: list[Text]) -> Iterat
             notes.append(Text("soil.short_row", place=row.place(), count=count, width=titled))
 
 
-def _mixed(plan: Plan, strata: list[Stratum]) -> Iterator[Fault]:
+def _require_one_borehole(plan: Plan, strata: list[Stratum]) -> None:
+    names = [shown(_label(stratum.row, plan, "borehole")) for stratum in strata]
+    holes = list({numbers.folded_name(name): name for name in names if name}.values())
+    if len(holes) > 1:
+        source = plan.sources["borehole"]
+        place = source.named(strata[0].row.grid.place(None, source.number))
+        raise InputError([soil_fault(place, "boreholes", holes=holes[:8], first=holes[0])])
+
+
+def _mixed(plan: Plan, strata: list[Stratum], notes: list[Text]) -> Iterator[Fault]:
     """Rows that are not one profile from the top down."""
-    if source := plan.sources.get("borehole"):
-        holes = list(dict.fromkeys(filter(None, (shown(s.row.text(source.number)) for s in strata))))
-        if len(holes) > 1:
-            yield soil_fault(
-                source.named(strata[0].row.grid.place(None, source.number)), "boreholes", holes=holes[:8]
-            )
-            return
-    seen: dict[tuple[str, str], Row] = {}
+    seen: dict[tuple[str, str], int] = {}
     name = plan.sources["name"]
-    for stratum in strata:
+    for index, stratum in enumerate(strata):
         row = stratum.row
         shares_name = row.grid.origin(row.number, name.number)[0] != row.number and not stratum.label
+        earlier = seen.get((stratum.label, stratum.name))
+        seen[stratum.label, stratum.name] = index
         if not stratum.name:
             yield soil_fault(name.named(row.place(name.number)), "no_name")
-        elif (stratum.label or shares_name) and (earlier := seen.get((stratum.label, stratum.name))):
-            yield soil_fault(row.place(), "repeated", layer=shown(stratum.name), earlier=earlier.place())
-        seen.setdefault((stratum.label, stratum.name), row)
+        elif earlier is None or not (stratum.label or shares_name):
+            continue
+        elif _recurs(strata, earlier, index):
+            notes.append(Text("soil.recurs", layer=shown(stratum.name), place=row.place()))
+        else:
+            place = strata[earlier].row.place()
+            yield soil_fault(row.place(), "repeated", layer=shown(stratum.name), earlier=place)
+
+
+def _recurs(strata: list[Stratum], earlier: int, later: int) -> bool:
+    """Whether a stratum comes again under a lens.
+
+    Straight after itself it is a second row of statistics. After the first layer, it starts another profile.
+    """
+    between = [layer_key(stratum.label) for stratum in strata[earlier + 1 : later]]
+    main = layer_key(strata[earlier].label).partition("-")[0]
+    return bool(between) and (earlier > 0 or all(number.partition("-")[0] == main for number in between))
 
 
 def _unmatched(options: Options, strata: list[Stratum]) -> Iterator[Fault]:
     known = {layer_key(name) for stratum in strata for name in (stratum.name, stratum.label) if name}
     names = [f'"{shown(stratum.name)}"' for stratum in strata[:30]]
     for name in options.layer:
-        if layer_key(name) not in known:
+        if layer_key(name) not in known and not OCCURRENCE.search(name):
             yield fault(("layer", name), None, "soil.no_layer", layers=names)
     if options.thickness and len(options.thickness) != len(strata):
         yield fault(

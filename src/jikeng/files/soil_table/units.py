@@ -13,8 +13,11 @@ BASE_UNITS = {
     **dict.fromkeys(("c", "qsk", "qsk_nail", "es"), "kPa"),
     "phi": "°",
     "m": "kN/m4",
+    "k": "kN/m3",
     "k0": "",
 }
+
+NO_POWER = "no power"
 
 
 class Unit(NamedTuple):
@@ -37,12 +40,17 @@ _SPELLINGS = {
     METRIC_DENSITY: _per("kg", "m", 3),
     Unit("kN/m⁴", "kN/m4"): _per("k ?n", "m", 4) + "|" + _per("kpa", "m", 2),
     Unit("MN/m⁴", "kN/m4", 1000): _per("mn", "m", 4) + "|" + _per("mpa", "m", 2),
+    Unit("MPa/m", "kN/m3", 1000): r"mpa ?/ ?m(?!\^)|mpa ?[·.*] ?m\^?-1",
     Unit("kPa", "kPa"): _per("k ?n", "m", 2) + "|k ?pa|千帕",
     MEGAPASCAL: _per("mn", "m", 2) + "|" + _per("n", "mm", 2) + "|mpa|兆帕",
     Unit("GPa", "kPa", 1e6): "gpa",
     Unit("Pa", "kPa", 1e-3): "pa",
     Unit("kgf/cm²", "kPa", 98.0665): _per("kgf?", "cm", 2),
     Unit("tf/m²", "kPa", 9.80665): _per("tf?", "m", 2),
+    # Text that is copied out of a document often loses its superscripts.
+    Unit("kN/m", NO_POWER): r"k ?n ?/ ?m(?!\^)",
+    Unit("MN/m", NO_POWER, 1000): r"mn ?/ ?m(?!\^)",
+    Unit("g/cm", NO_POWER, GRAVITY): r"g ?/ ?cm(?!\^)",
     # "度" ends half the headings of a soil table, so it is a unit only where it stands apart.
     Unit("°", "°"): r"°|deg(?:rees?)?|(?<![\u4e00-\u9fff])度|(?<=\()\^?[0o。](?=\))",
     Unit("rad", "°", 180 / math.pi): "rad(?:ians?)?|弧度",
@@ -63,15 +71,24 @@ _UNITS = list(_SPELLINGS)
 def units_in(text: str) -> tuple[list[Unit], str]:
     """The units named in folded lower-case text, and the text without them."""
     found = []
+    text = re.sub(r"(?<![\d.^])10([2-6])(?= ?kn ?/ ?m)", r"10^\1", text)
     for match in _UNIT.finditer(text):
         unit = _UNITS[(match.lastindex or 0) - 2]
         if power := re.search(r"10\^([+-]?\d)", match["factor"] or ""):
             unit = Unit(f"10^{power[1]} {unit.name}", unit.base, unit.size * 10.0 ** int(power[1]))
         elif match["factor"] or unit.base == "?":
-            # 103 kN/m4 may be a 10³ that has lost its superscript.
             unit = Unit(match[0], "?")
         found.append(unit)
     rest = _UNIT.sub(" ", text)
     if loose := re.search(r"[×x*] ?10\S*|10\^\S+", rest):
         found = [Unit(loose[0].rstrip(")"), "?")]
     return found, rest
+
+
+def with_power(unit: Unit, role: str) -> Unit:
+    """A unit that has lost its superscript, as the quantity needs it. Otherwise the unit as it is."""
+    base = BASE_UNITS[role]
+    power = {"kN/m3": "³", "kPa": "²", "kN/m4": "⁴"}.get(base)
+    if unit.base != NO_POWER or power is None or (unit.name == "g/cm" and not role.startswith("gamma")):
+        return unit
+    return Unit(unit.name + power, base, unit.size)
