@@ -157,13 +157,18 @@ class Composer:
     def table(self, table: Table) -> None:
         self.grid(table.title, table.columns, table.rows)
 
-    def grid(self, title: Words, headings: Sequence[Column], rows: Sequence[Sequence[Value]]) -> None:
-        """A table without its empty columns. One too wide for the page goes on in a second table."""
+    def grid(self, title: Words, headings: Sequence[Column], rows: Sequence[Sequence[Value]], centred: bool = False) -> None:
+        """A table without its empty columns. One too wide for the page goes on in a second table.
+
+        ``centred`` centres all columns but the first, for a table whose columns mix numbers and words.
+        """
         if not rows:
             return
         used = [n for n in range(len(headings)) if any(row[n] not in (None, "") for row in rows)] or [0]
         cells = tuple(tuple(self._cell(row[n], headings[n].digits) for n in used) for row in rows)
         heads = tuple(self._head(headings[n], [row[at] for row in cells]) for at, n in enumerate(used))
+        if centred:
+            heads = (heads[0], *(head._replace(align="center") for head in heads[1:]))
         if fit := columns.fitted(heads, cells):
             self.blocks.append(Grid(self._caption("table", title), heads, cells, *fit))
             return
@@ -172,7 +177,7 @@ class Composer:
             (title, used[:half]),
             (Text("book.continued", title=title), used[:1] + used[half:]),
         ):
-            self.grid(name, [headings[n] for n in part], [[row[n] for n in part] for row in rows])
+            self.grid(name, [headings[n] for n in part], [[row[n] for n in part] for row in rows], centred)
 
     def _head(self, column: Column, cells: Sequence[Cell]) -> Heads:
         texts = [plain(cell.text) for cell in cells]

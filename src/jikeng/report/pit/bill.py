@@ -18,12 +18,12 @@ def _column(key: str, unit: str = "", digits: int = 0) -> Column:
 
 def totals_table(bill: PitBill) -> Table:
     rows: list[list[Words | float | None]] = []
+    if bill.dig is not None:
+        rows.append([Text("bill.dig"), unit_text("m3"), bill.dig.volume, None, None, Text("bill.not_priced")])
     for line in bill.lines:
         remark = Text("bill.placeholder") if line.placeholder else None
         rows.append([line.title, unit_of(line), line.amount, line.price, line.cost, remark])
     rows.append([Text("book.pressure.total"), None, None, None, bill.cost, None])
-    if bill.dig is not None:
-        rows.append([Text("bill.dig"), unit_text("m3"), bill.dig.volume, None, None, Text("bill.not_priced")])
     columns = (_column("item"), _column("unit"), _column("amount", digits=1), _column("price"))
     return Table(Text("bill.totals"), (*columns, _column("cost"), _column("remark")), rows)
 

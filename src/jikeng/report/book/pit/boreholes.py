@@ -34,6 +34,7 @@ def write(book: Composer, checked: SectionResult) -> None:
             Text("book.continued", title=title) if start else title,
             [*opening, *boreholes, Column(Text("pit_book.column.worst"))],
             [[*row[:3], *row[3:-1][shown], row[-1]] for row in rows],
+            centred=True,
         )
     book.paragraph(Text("pit_book.each_borehole_note"), "note")
 
@@ -87,28 +88,30 @@ def _checks(checked: SectionResult) -> Iterator[list[Check | None]]:
 
 
 def _check_row(book: Composer, names: Sequence[str | None], checks: Sequence[Check | None]) -> list[Value]:
-    made = [(check, name) for check, name in zip(checks, names, strict=True) if check is not None]
-    worst, name = max(made, key=lambda pair: severity(pair[0]))
-    _, limit, unit = verdicts.compared(worst)
-    cells = [None if check is None else _cell(book, check, limit) for check in checks]
-    label: Words = label_of(worst)
-    if worst.advisory:
-        label = Text("pit_book.advisory", label=label)
-    elif summary.clause_of(worst, book.in_force):
-        label = Text("book.with_clause", label=label, clause=summary.clause_of(worst, book.in_force))
-    has_figures = worst.made and not worst.is_rule
-    return [label, unit, limit if has_figures else None, *cells, name if len(set(cells)) > 1 else None]
+    found = [(check, name) for check, name in zip(checks, names, strict=True) if check is not None]
+    worst, name = max(found, key=lambda pair: severity(pair[0]))
+    _, limit, unit, _ = verdicts.cells(book, worst, full=False)
+    limits = {check.limit for check, _ in found if check.made}
+    as_share = len(limits) > 1 and not worst.is_rule
+    if as_share:
+        limit, unit = "≤ 100%", Text("summary.utilisation")
+    cells = [None if check is None else _cell(book, check, as_share) for check in checks]
+    return [_label(book, worst), unit, limit, *cells, name if len(set(cells)) > 1 else None]
 
 
-def _cell(book: Composer, check: Check, stated_limit: str) -> Cell:
+def _label(book: Composer, check: Check) -> Text:
+    clause = summary.clause_of(check, book.in_force)
+    if check.advisory:
+        return Text("pit_book.advisory", label=label_of(check))
+    return Text("book.with_clause", label=label_of(check), clause=clause) if clause else label_of(check)
+
+
+def _cell(book: Composer, check: Check, as_share: bool) -> Cell:
     """Words as well as colour say that a check is not met."""
     if check.is_rule or not check.made:
         return verdicts.word(book, check)
-    value, limit, _ = verdicts.compared(check)
-    text: Words = value
-    if limit != stated_limit:
-        text = Text("book.with_clause", label=value, clause=limit)
+    value = summary.utilisation_of(check) if as_share else verdicts.compared(check)[0]
     if check.verdict == "pass":
-        return Cell(book.rich(text))
-    text = Text("pit_book.marked", value=text, verdict=Text(f"book.verdict.{check.verdict}"))
-    return Cell(book.rich(text), verdicts.TONES[check.verdict])
+        return Cell(book.rich(value))
+    marked = Text("pit_book.marked", value=value, verdict=Text(f"book.verdict.{check.verdict}"))
+    return Cell(book.rich(marked), verdicts.TONES[check.verdict])

@@ -1,7 +1,6 @@
 """One section's chapter, with only what is its own."""
 
 from collections.abc import Callable, Iterable
-from functools import partial
 
 from jikeng.checks.pit.result import SectionResult
 from jikeng.checks.result import Result
@@ -70,19 +69,21 @@ def _layers(book: Composer, section: Section) -> None:
 
 def _conclusions(book: Composer, checked: SectionResult, full: bool) -> None:
     """What is found in any borehole is stated. The tables of checks are those of the governing one."""
-    result = checked.result
+    result, verdict = checked.result, verdict_of_section(checked)
+
+    def unnamed_overrides(each: Result) -> list[Text]:
+        return [line for line in summary.override_lines(each) if book.say(line) not in book.say(verdict)]
 
     def findings(each: Result) -> list[Text]:
         return [verdicts.finding(book, check) for check in summary.noteworthy(each)]
 
     book.heading(1, Text("book.chapter.conclusions"))
-    book.banner(verdict_of_section(checked), scope.section_tone(checked), large=True)
-    # The verdict has named the concerns that decide, and the laxer overrides.
+    book.banner(verdict, scope.section_tone(checked), large=True)
+    # The verdict has named the concerns that decide.
     book.items(Text("pit_book.concerns"), [each.text for each in checked.concerns if not each.decides])
     found = _of_all(book, checked, findings)
     book.items(Text("book.summary.findings"), found, unbroken=conclusions.WITH_THE_VERDICT)
-    stricter = partial(summary.override_lines, laxer=False)
-    book.items(Text("summary.overrides"), _of_all(book, checked, stricter))
+    book.items(Text("summary.overrides"), _of_all(book, checked, unnamed_overrides))
     sizes.write(book, result, scope.other_results(checked))
     if len(checked.cases) > 1:
         boreholes.write(book, checked)
