@@ -30,9 +30,12 @@ def result_of(name="anchored-piles", lang="en"):
 
 def undrawn(results, lang="en", **options):
     """The book with blanks of the right size for its figures, which take most of the time."""
+    return blanked(compose(results, lang, **options))
+
+
+def blanked(document):
     Image.new("L", (2, 2), 220).save(png := BytesIO(), "png")
     blanks = {"png": png.getvalue(), "svg": b'<svg xmlns="http://www.w3.org/2000/svg" width="9" height="6"/>'}
-    document = compose(results, lang, **options)
     blocks = [
         each._replace(draw=blanks.get) if isinstance(each, Picture) else each for each in document.blocks
     ]

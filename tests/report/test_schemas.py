@@ -3,10 +3,12 @@
 from io import BytesIO
 
 import docx
-from books import result_of, undrawn
+from books import blanked, result_of, undrawn
 from openxml_audit import OpenXmlValidator, ValidationSeverity
+from small_pits import nailed, pit_of
 
 from jikeng.report import book
+from jikeng.report.book.pit.chapters import compose_pit
 from jikeng.report.writers import word
 
 
@@ -29,6 +31,12 @@ def test_a_full_book_of_two_sections_in_an_offices_styles_is_valid(tmp_path):
 
 def test_the_workbook_is_valid(tmp_path):
     assert not errors_in(book.write([result_of("nailed-piles")], ".xlsx", "zh"), tmp_path / "book.xlsx")
+
+
+def test_the_book_and_the_workbook_of_a_pit_are_valid(tmp_path):
+    result = pit_of(nailed("1-1", "A-C") | {"borehole": ["ZK1", "ZK2"]})
+    assert not errors_in(word.write(blanked(compose_pit(result, "zh"))), tmp_path / "pit.docx")
+    assert not errors_in(book.write_pit(result, ".xlsx", "zh"), tmp_path / "pit.xlsx")
 
 
 def test_the_validator_finds_markup_out_of_order(tmp_path):

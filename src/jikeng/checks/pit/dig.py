@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from shapely.geometry.base import BaseGeometry
+
 from jikeng.project.outline import Outline
 from jikeng.project.plan import Plan
 from jikeng.project.shapes import polygon_of
@@ -43,7 +45,7 @@ def _ground_level(section: Section, floor_level: float) -> float:
 
 def _mean_floor(plan: Plan, floor_level: float, outline: Outline) -> float:
     """Where parts of the floor overlap, the lowest holds."""
-    rest = outline.polygon
+    rest: BaseGeometry = outline.polygon
     rise = 0.0
     for part in sorted(plan.floor, key=lambda part: part.level):
         shape = polygon_of(part.outline)

@@ -157,7 +157,9 @@ class Composer:
     def table(self, table: Table) -> None:
         self.grid(table.title, table.columns, table.rows)
 
-    def grid(self, title: Words, headings: Sequence[Column], rows: Sequence[Sequence[Value]], centred: bool = False) -> None:
+    def grid(
+        self, title: Words, headings: Sequence[Column], rows: Sequence[Sequence[Value]], centred: bool = False
+    ) -> None:
         """A table without its empty columns. One too wide for the page goes on in a second table.
 
         ``centred`` centres all columns but the first, for a table whose columns mix numbers and words.

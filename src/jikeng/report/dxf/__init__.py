@@ -5,9 +5,10 @@ from collections.abc import Sequence
 from jikeng.checks.pit.result import PitResult
 from jikeng.checks.result import Result
 from jikeng.report.dxf.contents import pages_of
-from jikeng.report.dxf.pit import add_pit
+from jikeng.report.dxf.pit import add_pit, add_sections
 from jikeng.report.dxf.space import ModelSpace
 from jikeng.report.dxf.subject import subject_of
+from jikeng.report.pit.scope import is_whole
 from jikeng.report.summary import wall_named_for
 from jikeng.words import Language, speaking
 
@@ -27,5 +28,8 @@ def write_pit_dxf(result: PitResult, lang: Language) -> bytes:
     """The plan is at the file's own coordinates, in mm. In each section, y is the level."""
     space = ModelSpace(lang)
     with speaking("book"):
-        add_pit(space, result, lang)
+        if is_whole(result):
+            add_pit(space, result, lang)
+        else:
+            add_sections(space, result, lang)
     return space.to_bytes()

@@ -36,6 +36,15 @@ def add_pit(space: ModelSpace, result: PitResult, lang: Language) -> None:
         space.add(own_pages, own.project, own.pit.ground_level or 0.0)
 
 
+def add_sections(space: ModelSpace, result: PitResult, lang: Language) -> None:
+    """Some sections of a pit, each with all its notes. No sheet speaks of the whole."""
+    for number, section in enumerate(result.sections, 1):
+        with wall_named_for([section.result]):
+            pages = pages_of(pit_subject(result, section, lang), number, lang)
+        own = section.result.section
+        space.add(pages, own.project, own.pit.ground_level or 0.0)
+
+
 def _number(page: int) -> Text:
     return Text("dxf.sheet.number", section=0, page=page)
 

@@ -35,9 +35,12 @@ def verdict_of_section(section: SectionResult) -> Text:
     if deciding and section.result.passed:
         return summary.sentences([Text("project.verdict.against_plan"), *deciding])
     overrides = [line for case in section.cases for line in summary.override_lines(case.result, laxer=True)]
-    own = summary.override_lines(section.result, laxer=True)
+    # "Every check is met" must hold in every borehole, so one with unmet advice speaks in its place.
+    results = [section.result, *(case.result for case in section.cases)]
+    result = next(filter(summary.noteworthy, results), section.result)
+    own = summary.override_lines(result, laxer=True)
     elsewhere = [line for line in dict.fromkeys(overrides) if line not in own]
-    return summary.sentences([summary.verdict_of(section.result), *elsewhere, *deciding])
+    return summary.sentences([summary.verdict_of(result), *elsewhere, *deciding])
 
 
 def standing_of(section: SectionResult) -> str:

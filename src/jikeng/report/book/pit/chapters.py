@@ -30,6 +30,11 @@ def compose_pit(
         book = Composer(lang)
         overview.write(book, result)
         strata.write(book, result, full)
+        if schemes:
+            # Imported here, as design is slow to load.
+            from jikeng.report.book import schemes as comparison
+
+            comparison.write(book, schemes)
         shared = basis.write(book, result, full)
         verdict.write(book, result)
         if is_whole(result):
