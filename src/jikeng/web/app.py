@@ -13,9 +13,18 @@ from jikeng.errors import JikengError
 from jikeng.web import api, manual, panes, routes
 from jikeng.web.guard import Guard
 from jikeng.web.opened import ChangedOnDisk, OpenedFile
+from jikeng.web.pit import routes as pit_routes
 from jikeng.web.replies import Json, error_json
 from jikeng.words import Language, Text
 
+# Each has a ``router``.
+_ROUTED = (
+    api,
+    manual,
+    routes,
+    panes,
+    pit_routes,
+)
 STATIC = Path(__file__).parent / "static"
 # Stated here because Windows may have .js registered as plain text, which browsers refuse to run.
 _TYPES = {".html": "text/html", ".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml"}
@@ -26,7 +35,7 @@ def create(port: int, files: Iterable[OpenedFile] = (), lang: Language = "en") -
     # FastAPI's own pages of documentation load their scripts from the internet.
     app = FastAPI(title="jikeng", version=__version__, docs_url=None, redoc_url=None, openapi_url=None)
     app.state.files, app.state.lang = {file.id: file for file in files}, lang
-    for module in (api, manual, routes, panes):
+    for module in _ROUTED:
         app.include_router(module.router)
     assets = {
         path.relative_to(STATIC).as_posix(): path for path in STATIC.rglob("*") if path.suffix in _TYPES

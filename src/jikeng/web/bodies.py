@@ -83,30 +83,15 @@ class Source(Body):
 
     def document(self, files: Mapping[str, OpenedFile]) -> Document:
         data = self.section
-        text = (self.text or "").lstrip("\ufeff").replace("\r\n", "\n")
+        text = self.plain_text
         return expanded(text, parse(text) if data is None else data, self.opened(files))
+
+    @property
+    def plain_text(self) -> str:
+        return (self.text or "").lstrip("\ufeff").replace("\r\n", "\n")
 
     def opened(self, files: Mapping[str, OpenedFile]) -> OpenedFile | None:
         return None
-
-
-class PageSource(Source):
-    """The page also says which opened file the section came from, for the soil table that it may point at."""
-
-    file: str | None = None
-    # The stamp of the soil table that the page's other results are for.
-    table: str | None = None
-
-    def document(self, files: Mapping[str, OpenedFile]) -> Document:
-        document = super().document(files)
-        opened = self.opened(files)
-        # After the reading, so that a change in the meantime is caught too.
-        if opened is not None and self.table is not None:
-            opened.require_table(self.table)
-        return document
-
-    def opened(self, files: Mapping[str, OpenedFile]) -> OpenedFile | None:
-        return files.get(self.file or "")
 
 
 def expanded(text: str, data: dict[str, Any], opened: OpenedFile | None) -> Document:

@@ -1,12 +1,7 @@
-"""Automatic design for the page: its progress while it runs, and its account when it ends."""
+"""Automatic design for the page, and its account of the wall that it found."""
 
-import asyncio
-import json
-import threading
-from collections.abc import AsyncIterator
 from typing import Any
 
-from jikeng.errors import JikengError
 from jikeng.files.section_file import Document
 from jikeng.records import Check, Column, Table
 from jikeng.report.design import choice_labels, cited, design_json, shown, size_rows, titles_of, verdict_of
@@ -14,45 +9,18 @@ from jikeng.report.formula.equation import unit_text
 from jikeng.report.robust import change_rows, robust_statement
 from jikeng.studies.design import Design, design
 from jikeng.web.checks import against_limit, state_of
-from jikeng.web.faults import refusal_json
+from jikeng.web.jobs import Job
 from jikeng.web.markup import bullets, picture, table
 from jikeng.web.opened import parsed
 from jikeng.words import Language, Text, speaking
 
-_PULSE = 0.15
 _MOST_LISTED = 30
 
 
-async def designing(document: Document, afresh: bool, lang: Language) -> AsyncIterator[str]:
-    """Lines of JSON: the progress so far, and last the outcome. The work stops when nobody is reading."""
-    abandoned = threading.Event()
-    state = {"done": 0, "total": 0, "trials": 0}
-
-    def cancelled() -> bool:
-        state["trials"] += 1
-        return abandoned.is_set()
-
-    def work() -> dict[str, Any]:
-        try:
-            found = design(
-                document,
-                afresh=afresh,
-                progress=lambda done, total: state.update(done=done, total=total),
-                cancelled=cancelled,
-            )
-        except JikengError as error:
-            return {"refusal": refusal_json(error, document.data, lang)}
-        with speaking("form"):
-            return {"answer": _outcome(found, lang)}
-
-    job = asyncio.ensure_future(asyncio.to_thread(work))
-    try:
-        while not job.done():
-            yield json.dumps({"progress": state}) + "\n"
-            await asyncio.wait([job], timeout=_PULSE)
-        yield json.dumps(job.result()) + "\n"
-    finally:
-        abandoned.set()
+def designed(document: Document, afresh: bool, lang: Language, job: Job) -> dict[str, Any]:
+    found = design(document, afresh=afresh, progress=job.progress, cancelled=job.cancelled)
+    with speaking("form"):
+        return _outcome(found, lang)
 
 
 def _columns(*names: str, digits: int = 2) -> tuple[Column, ...]:

@@ -1,6 +1,6 @@
 """Faults as the form shows them: under its labels, in its units and in its voice."""
 
-from collections.abc import Callable, Coroutine, Mapping
+from collections.abc import Callable, Coroutine, Iterable, Mapping
 from contextlib import suppress
 from typing import Any, NamedTuple
 
@@ -9,11 +9,13 @@ from fastapi.routing import APIRoute
 
 from jikeng.errors import Fault, InputError, JikengError, Place
 from jikeng.files.editing import value_at
+from jikeng.project.sections import LAYER
 from jikeng.report.formula.equation import unit_text
 from jikeng.section.model import Section
 from jikeng.section.table import Key, Table, describe, keys_of, table_for
 from jikeng.web.field_units import field_unit, quantity_of
 from jikeng.web.opened import ChangedOnDisk
+from jikeng.web.pit.keys import LISTS, TABLES, describe_pit
 from jikeng.web.replies import Json
 from jikeng.words import Language, Text, known, speaking
 
@@ -49,10 +51,11 @@ def refusal_json(error: JikengError, data: object, lang: Language, heading: str 
     """``data`` is the section as it was typed. ``heading`` names it, where it is one of several."""
     faults = error.faults if isinstance(error, InputError) else ()
     with speaking("form"):
-        return {
-            "error": error.text.say(lang),
-            "faults": [_fault_json(fault, data, lang, heading) for fault in faults],
-        }
+        return {"error": error.text.say(lang), "faults": faults_json(faults, data, lang, heading)}
+
+
+def faults_json(faults: Iterable[Fault], data: object, lang: Language, heading: str = "") -> list[Any]:
+    return [_fault_json(fault, data, lang, heading) for fault in faults]
 
 
 def _fault_json(fault: Fault, data: object, lang: Language, heading: str) -> dict[str, Any]:
@@ -93,8 +96,34 @@ class Way(NamedTuple):
 
 
 def way_to(place: Place, data: object, lang: Language) -> Way:
+    """In a section or in a project."""
+    first = str(place[0]) if place else ""
+    if first in LISTS and isinstance(value_at(place, (1,)), int):
+        return _way_in_list(place, data, lang)
+    if first in ("plan", "defaults"):
+        inner = _way_in(TABLES.get(first, Section), place[1:], value_at(data, place[:1]), lang)
+        return inner._replace(labels=[describe_pit(first, lang)[0], *inner.labels])
+    return _way_in(Section, place, data, lang)
+
+
+def _way_in_list(place: Place, data: object, lang: Language) -> Way:
+    """One of a project's lists."""
+    name, index, *rest = place
+    row = value_at(data, place[:2])
+    label = _row_label(Text(f"page.one.{name}").say(lang), int(index), row, lang)
+    table = LISTS[str(name)]
+    if name == "section" and rest[:1] == [LAYER]:
+        inner = _way_in(LISTS["stratum"], tuple(rest[2:]), None, lang)
+        return inner._replace(labels=[label, *map(str, rest[1:2]), *inner.labels])
+    if name == "section" and rest and rest[0] not in keys_of(table):
+        table = Section
+    inner = _way_in(table, tuple(rest), row, lang)
+    return inner._replace(labels=[label, *inner.labels])
+
+
+def _way_in(top: type[Table], place: Place, data: object, lang: Language) -> Way:
     labels: list[str] = []
-    table: type[Table] | None = Section
+    table: type[Table] | None = top
     key = None
     for length, part in enumerate(place, 1):
         value = value_at(data, place[:length])

@@ -4,16 +4,20 @@ import contextlib
 import hashlib
 import math
 import os
+import re
 import threading
 from pathlib import Path
 from typing import Any
 
 from jikeng.errors import InputError, JikengError
 from jikeng.files import disk, grids
+from jikeng.files.project_file import inputs_of
 from jikeng.files.redirected import decode_parts
-from jikeng.files.section_file import LARGEST, encoded_like, parse, table_named, table_path
+from jikeng.files.section_file import LARGEST, encoded_like, is_project, parse, table_named, table_path
 from jikeng.web.spelling import for_form
 from jikeng.words import Text
+
+_PROJECT_HEADING = re.compile(r"^\[\[(section|stratum)\]\]", re.MULTILINE)
 
 
 class ChangedOnDisk(JikengError):
@@ -43,8 +47,9 @@ def data_of(text: str) -> dict[str, Any]:
 def parsed(text: str) -> dict[str, Any]:
     """A file as the page holds it. Text that is not TOML has no data."""
     with contextlib.suppress(InputError):
-        return {"text": text, "data": data_of(text)}
-    return {"text": text, "data": None}
+        data = data_of(text)
+        return {"text": text, "data": data, "is_project": is_project(data)}
+    return {"text": text, "data": None, "is_project": bool(_PROJECT_HEADING.search(text))}
 
 
 def contents(content: bytes, name: str) -> dict[str, Any]:
@@ -56,29 +61,35 @@ class OpenedFile:
         self.path = path.resolve()
         # The same file has the same id after a restart, so that the browser finds its unsaved edits again.
         self.id = stamp_of(os.fsencode(self.path))
-        # The soil table that the file pointed at when the user opened it. No request can name another.
-        self.table = table_named(self.read()["data"])
+        file = self.read()
+        self.is_project: bool = file["is_project"]
+        self.table = table_named(file["data"])
+        # The files that it pointed at when the user opened it. No request can name another.
+        self.inputs: list[Path] = []
+        if self.is_project:
+            self.inputs = list(dict.fromkeys(inputs_of(self.path)))
+        elif isinstance(self.table, str):
+            self.inputs = [table_path(self.path.parent, self.table)]
         self._writing = threading.Lock()
 
     def read(self) -> dict[str, Any]:
         return contents(disk.read_bytes(self.path, LARGEST), self.path.name)
 
-    @property
-    def soil_table(self) -> Path | None:
-        if isinstance(self.table, str):
-            return table_path(self.path.parent, self.table)
-        return None
+    def spared_from(self, saved: "OpenedFile") -> list[Path]:
+        """Its inputs that ``saved`` must not be. A project's section file may be saved as what it is."""
+        if self.is_project and not saved.is_project:
+            return [path for path in self.inputs if path.suffix.lower() != ".toml"]
+        return self.inputs
 
     def table_stamp(self) -> str:
-        """Tells one version of the soil table from another. A table that cannot be read has the stamp ""."""
-        if self.soil_table is not None:
-            with contextlib.suppress(InputError, ValueError):
-                return stamp_of(disk.read_bytes(self.soil_table, grids.LARGEST))
-        return ""
+        """Tells one version of its inputs from another. With none that can be read, the stamp is ""."""
+        stamps = list(map(_stamp_on_disk, self.inputs))
+        return stamp_of(",".join(stamps).encode()) if any(stamps) else ""
 
     def require_table(self, stamp: str) -> None:
         if stamp != self.table_stamp():
-            raise ChangedOnDisk(Text("page.changed_on_disk", name=str(self.table)))
+            name = Text("page.pit_linked_file") if self.is_project else str(self.table)
+            raise ChangedOnDisk(Text("page.changed_on_disk", name=name))
 
     def save(self, text: str, stamp: str | None) -> str:
         """``stamp`` is that of the version which the user saw; None overwrites. Gives the new stamp."""
@@ -90,3 +101,9 @@ class OpenedFile:
             if content != earlier:
                 disk.write_atomically(self.path, content)
             return stamp_of(content)
+
+
+def _stamp_on_disk(path: Path) -> str:
+    with contextlib.suppress(InputError, ValueError):
+        return stamp_of(disk.read_bytes(path, grids.LARGEST))
+    return ""

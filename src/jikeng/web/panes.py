@@ -8,14 +8,16 @@ from fastapi.responses import StreamingResponse
 from jikeng.checks.settlement import is_wanted
 from jikeng.files.section_file import Document
 from jikeng.web import fitting, lizheng, methods
-from jikeng.web.bodies import Lang, Opened, PageSource, Upload
-from jikeng.web.designing import designing
+from jikeng.web.bodies import Lang, Opened, Upload
+from jikeng.web.designing import designed
 from jikeng.web.drafts import Draft
 from jikeng.web.faults import FormRoute
+from jikeng.web.jobs import streamed
 from jikeng.web.markup import picture
 from jikeng.web.opened import OpenedFile
+from jikeng.web.page_source import PageSource
 from jikeng.web.replies import Json
-from jikeng.web.solving import checked, compared
+from jikeng.web.solving import compared
 from jikeng.words import Text
 
 router = APIRouter(prefix="/page", route_class=FormRoute)
@@ -50,12 +52,12 @@ def method_details(body: PageSource, lang: Lang, files: Opened) -> Json:
 
 @router.post("/lizheng")
 def lizheng_tables(body: PageSource, lang: Lang, files: Opened) -> Json:
-    return Json({"html": lizheng.pane(checked(body.document(files)), lang)})
+    return Json({"html": lizheng.pane(body.checked(files), lang)})
 
 
 @router.post("/settlement")
 def settlement(body: PageSource, lang: Lang, files: Opened) -> Json:
-    result = checked(body.document(files))
+    result = body.checked(files)
     if not (is_wanted(result.section) and result.analysis and result.analysis.stages):
         return Json({"html": ""})
     from jikeng.report.figures.settlement import settlement_figure
@@ -67,8 +69,8 @@ def settlement(body: PageSource, lang: Lang, files: Opened) -> Json:
 
 @router.post("/design")
 def design(body: DesignOrder, lang: Lang, files: Opened) -> StreamingResponse:
-    lines = designing(body.document(files), body.afresh, lang)
-    return StreamingResponse(lines, media_type="application/x-ndjson")
+    document = body.document(files)
+    return streamed(lambda job: designed(document, body.afresh, lang, job), document.data, lang)
 
 
 @router.post("/fit")

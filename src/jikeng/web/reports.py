@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from fastapi import Response
 
+from jikeng.checks.pit.result import PitResult
 from jikeng.checks.result import Result
 from jikeng.web.bodies import Styles
 from jikeng.web.markup import DRAWING
@@ -18,5 +19,27 @@ def report_file(
     # The file is the one that the command writes, whoever asks for it.
     with DRAWING, speaking("file"):
         content = book.write(results, f".{ending}", lang, styles=styles.content if styles else None, **parts)
+    return _attachment(content, ending)
+
+
+def pit_report_file(
+    result: PitResult,
+    ending: str,
+    lang: Language,
+    styles: Styles | None,
+    classical: bool = False,
+    full: bool = False,
+) -> Response:
+    from jikeng.report import book
+
+    office = styles.content if styles else None
+    with DRAWING, speaking("file"):
+        content = book.write_pit(result, f".{ending}", lang, classical=classical, full=full, styles=office)
+    return _attachment(content, ending)
+
+
+def _attachment(content: bytes, ending: str) -> Response:
+    from jikeng.report import book
+
     headers = {"Content-Disposition": f'attachment; filename="jikeng.{ending}"'}
     return Response(content, headers=headers, media_type=book.MEDIA_TYPES[f".{ending}"])

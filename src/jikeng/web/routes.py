@@ -9,7 +9,7 @@ from jikeng.errors import InputError
 from jikeng.files import templates
 from jikeng.files.section_file import LARGEST, Document, section_of
 from jikeng.files.sparing import spare
-from jikeng.section.model import MOST, Section
+from jikeng.section.model import FORMAT, MOST, Section
 from jikeng.web import checks, drawing, opened, schema, spelling
 from jikeng.web.api import Format, SoilBody, soil_route
 from jikeng.web.bodies import (
@@ -19,15 +19,16 @@ from jikeng.web.bodies import (
     FileText,
     Lang,
     Opened,
-    PageSource,
     Styles,
     Upload,
 )
 from jikeng.web.drafts import Draft
 from jikeng.web.faults import FormRoute, refusal_json
+from jikeng.web.page_source import PageSource
+from jikeng.web.pit import within
 from jikeng.web.replies import Json
 from jikeng.web.reports import report_file
-from jikeng.web.solving import analysed, checked
+from jikeng.web.solving import analysed
 from jikeng.web.water import water_by_kind
 from jikeng.words import Text
 
@@ -67,7 +68,9 @@ def setup(lang: Lang, files: Opened) -> Json:
 
 @router.get("/templates/{name}")
 def template(name: str, lang: Lang) -> Json:
-    if name not in templates.offered():
+    if name == schema.EMPTY_PROJECT:
+        return Json(opened.parsed(f"format = {FORMAT}\n\n[project]\n\n[defaults]\n"))
+    if name not in (*templates.offered(), templates.PROJECT):
         raise HTTPException(404)
     return Json(opened.parsed(templates.template(name, lang)))
 
@@ -91,7 +94,7 @@ def table_stamp(file: str, files: Opened, _: Lang) -> Json:
 @router.post("/files/{file}")
 def save(file: str, body: Saving, files: Opened, _: Lang) -> Json:
     target = _file(files, file)
-    spare([each.soil_table for each in files.values() if each.soil_table], target.path)
+    spare([path for each in files.values() for path in each.spared_from(target)], target.path)
     return Json({"stamp": target.save(body.text, body.stamp)})
 
 
@@ -122,9 +125,11 @@ def water(body: Layers) -> Json:
 
 @router.post("/drawing")
 def draw(body: View, lang: Lang, files: Opened) -> Json:
-    document = body.document(files)
+    view = body.viewed(files)
+    document = view.document if view else body.document(files)
+    given = {"given": within.given_json(view.case)} if view else {}
     try:
-        result = checked(document) if body.check else analysed(document)
+        result = body.checked(files) if body.check else analysed(document)
     except InputError as error:
         refusal: dict[str, Any] = refusal_json(error, document.data, lang)
         try:
@@ -134,10 +139,10 @@ def draw(body: View, lang: Lang, files: Opened) -> Json:
         if _has_every_size(document):
             return Json(refusal, 422)  # the checks found the fault, and Design cannot mend it
         bare = drawing.bare_drawing(section, lang) | _derived(document, section, section.analysis.vb)
-        return Json(refusal | {"bare": bare}, 422)
+        return Json(refusal | {"bare": bare | given}, 422)
     vb = result.analysis.vb if result.analysis else result.section.analysis.vb
     derived = _derived(document, result.section, vb)
-    return Json(drawing.drawing(result, body.stage, body.check, lang) | derived)
+    return Json(drawing.drawing(result, body.stage, body.check, lang) | derived | given)
 
 
 def _derived(document: Document, section: Section, vb: float) -> dict[str, Any]:
@@ -156,12 +161,15 @@ def _has_every_size(document: Document) -> bool:
 
 @router.post("/checks")
 def overview(body: PageSource, lang: Lang, files: Opened) -> Json:
-    return Json(checks.overview(checked(body.document(files)), lang))
+    view = body.viewed(files)
+    if view is not None:
+        return Json(within.overview(view, lang))
+    return Json(checks.overview(body.checked(files), lang))
 
 
 @router.post("/working")
 def working(body: View, lang: Lang, files: Opened) -> Json:
-    return Json(checks.working(checked(body.document(files)), body.check, body.stage, body.room, lang))
+    return Json(checks.working(body.checked(files), body.check, body.stage, body.room, lang))
 
 
 @router.post("/report/{ending}")
@@ -169,7 +177,7 @@ def report(ending: Format, body: Book, lang: Lang, files: Opened) -> Response:
     results = []
     for number, source in enumerate(body.sections, 1):
         try:
-            results.append(checked(source.document(files)))
+            results.append(source.checked(files))
         except InputError as error:
             title = (source.section or {}).get("title") or Text("page.nth_section", number=number).say(lang)
             heading = str(title) if len(body.sections) > 1 else ""

@@ -7,6 +7,8 @@ from typing import Any
 from jikeng import __version__
 from jikeng.files import templates
 from jikeng.files.soil_table.headings import TESTS
+from jikeng.project.boreholes import Log
+from jikeng.project.plan import Vertices
 from jikeng.report.formula.equation import unit_text
 from jikeng.section.design import Entry
 from jikeng.section.model import Section
@@ -22,10 +24,13 @@ from jikeng.section.wall_base import WallBase
 from jikeng.section.worked_out import rivals_of
 from jikeng.standards.registry import ALWAYS, EDITIONS, OTHERS
 from jikeng.web.field_units import field_unit, quantity_of
+from jikeng.web.pit.keys import LISTS, TABLES, describe_pit
 from jikeng.words import Language, Text, entries, known, speaking, wording
 
+# The files of the catalogue that the scripts may say.
 _TOPICS = ("page", "choice", "summary")
 _LONGEST_LINE = 500
+EMPTY_PROJECT = "empty-project"
 
 
 @cache
@@ -37,16 +42,23 @@ def setup(lang: Language) -> dict[str, Any]:
         "words": {key: wording(key, lang) for topic in _TOPICS for key in entries(topic)}
         | {f"choice.check_{id}": title.say(lang) for id, title in _check_titles().items()},
         "keys": _keys(Section, lang),
+        "pit_keys": [_pit_key(name, table, lang) for name, table in (LISTS | TABLES).items()],
         "templates": [
-            {"name": name, "summary": templates.summary(name, lang).replace("`", ""), "group": _group(name)}
-            for name in templates.offered()
+            *(_template(name, lang) for name in (*templates.offered(), templates.PROJECT)),
+            {"name": EMPTY_PROJECT, "summary": Text("page.pit_empty").say(lang), "group": "projects"},
         ],
         "default_template": templates.DEFAULT,
         "strengths": TESTS,
     }
 
 
+def _template(name: str, lang: Language) -> dict[str, str]:
+    return {"name": name, "summary": templates.summary(name, lang).replace("`", ""), "group": _group(name)}
+
+
 def _group(template: str) -> str:
+    if template == templates.PROJECT:
+        return "projects"
     if template == templates.BLANK:
         return "blank"
     return "published" if templates.is_published(template) else "templates"
@@ -60,6 +72,19 @@ def _check_titles() -> dict[str, Text]:
             own = f"page.check.{requirement.id}"
             titles.setdefault(requirement.id, Text(own if known(own) else requirement.title))
     return titles
+
+
+def _pit_key(name: str, table: type[Table], lang: Language) -> dict[str, Any]:
+    label, line = describe_pit(name, lang)
+    # A stratum's thickness is in each log.
+    keys = [key for key in _keys(table, lang) if key["name"] not in ("thickness", "foot")]
+    return {
+        "name": name,
+        "label": label,
+        "help": line,
+        "kind": "tables" if name in LISTS else "table",
+        "keys": keys,
+    }
 
 
 def _keys(table: type[Table], lang: Language) -> list[dict[str, Any]]:
@@ -115,6 +140,10 @@ def _kind(kind: Kind) -> dict[str, Any]:
             return {"kind": "choice", "options": [True, False]}
         case Label() if not isinstance(kind, Entry):
             return {"kind": "text", "is_prose": kind.longest > _LONGEST_LINE}
+        case Vertices():
+            return {"kind": "text", "is_prose": True, "rows": "points"}
+        case Log():
+            return {"kind": "text", "is_prose": True, "rows": "log"}
         case ShapeName():
             return {"kind": "text", "examples": kind.examples}
         case SheetSection():

@@ -3,7 +3,7 @@
 import { fill, h } from "./dom.js";
 import { labelOf } from "./names.js";
 import { post } from "./server.js";
-import { bodyOf, sections } from "./store.js";
+import { bodyOf, sectionFiles } from "./store.js";
 import { say } from "./words.js";
 
 /**
@@ -25,9 +25,10 @@ async function cautionsOn(section) {
 async function listCautions(list) {
   /** @type {(section: import("./names.js").Section, reason: string) => string} */
   const about = (section, reason) => say("fault", { where: labelOf(section), reason });
+  const sections = sectionFiles();
   const rows = sections.map((section) => h("div", {}, h("p", {}, about(section, say("checking")))));
   fill(list, rows);
-  for (const [index, section] of [...sections].entries()) {
+  for (const [index, section] of sections.entries()) {
     if (!list.isConnected) return;
     const cautions = await cautionsOn(section);
     fill(

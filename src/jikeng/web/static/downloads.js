@@ -8,13 +8,13 @@ import { verdictOf } from "./live.js";
 import { downloadNameOf, fileNameOf } from "./names.js";
 import { notify, reporting } from "./notices.js";
 import { post } from "./server.js";
-import { bodyOf, current, sections } from "./store.js";
+import { bodyOf, current, sectionFiles } from "./store.js";
 import { say } from "./words.js";
 
 const ENDINGS = ["docx", "pdf", "html", "dxf", "xlsx"];
 
 const fetchReport = reporting(async (ending, { all, ...parts }) => {
-  const chosen = all ? sections : [current];
+  const chosen = all ? sectionFiles() : [current];
   const name = downloadNameOf(chosen, ending, parts.full);
   const notice = notify(say("writing", { name }), { tone: "busy" });
   try {
@@ -29,7 +29,7 @@ const fetchReport = reporting(async (ending, { all, ...parts }) => {
 const fetchSection = reporting(async () => download(await textOf(current), fileNameOf(current)));
 
 export function offerDownloads() {
-  const options = bookOptions(sections.length > 1);
+  const options = bookOptions(sectionFiles().length > 1);
   const offer = (ending, action) =>
     button([h("b", {}, `.${ending}`), say(`download_${ending}`)], () => [dialog.close(), action()], {
       name: ending,

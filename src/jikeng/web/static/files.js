@@ -4,14 +4,15 @@ import { ask, chooseFiles, h } from "./dom.js";
 import { canPick, dropHandle, handleOf, keepHandle, pickToOpen, pickToSave, writeHandle } from "./handles.js";
 import { fileNameOf, labelOf } from "./names.js";
 import { notify, report, reporting } from "./notices.js";
+import { writtenOf } from "./pit/project.js";
 import { Refusal, get, post, upload } from "./server.js";
-import { add, close, current, draftOf, isEdited, keep, replace, sections, select } from "./store.js";
+import { add, close, current, documentOf, draftOf, followKind, isEdited, keep, replace, sections, select } from "./store.js";
 import { say, setup } from "./words.js";
 
 /** The file's text with every edit written into it, and that text's data. */
-const written = (draft) => post("page/text", draft);
+const written = (section) => (section.isProject ? writtenOf(section) : post("page/text", section.draft));
 
-export const textOf = async ({ draft }) => (await written(draft)).text;
+export const textOf = async (section) => (await written(section)).text;
 
 export function download(content, name) {
   const href = URL.createObjectURL(new Blob([content]));
@@ -73,11 +74,12 @@ async function onDisk(section) {
 function adopt(section, file) {
   Object.assign(section, { stamp: file.stamp, saved: draftOf(file) });
   replace(section, section.saved);
+  if (file.data) followKind(section, file);
 }
 
 /** Follows a file that was changed in an editor or by a command. */
 export async function followDisk() {
-  const section = current;
+  const section = documentOf(current);
   const stamp = section?.stamp;
   // A file that cannot be read just now is dealt with when it is saved.
   const file = section && (await onDisk(section).catch(() => null));
@@ -143,7 +145,7 @@ export const save = reporting(async (section, elsewhere = false) => {
   section.saving = true;
   try {
     const { draft } = section;
-    const file = await written(draft);
+    const file = await written(section);
     const inPlace = !elsewhere && (section.file === "handle" || isServed(section));
     const saver = !inPlace ? saveElsewhere : isServed(section) ? saveServed : saveHandle;
     const stamp = await saver(section, file.text);

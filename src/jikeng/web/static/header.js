@@ -6,7 +6,8 @@ import { fromTemplate, open, save } from "./files.js";
 import { canPick } from "./handles.js";
 import { labelOf, projectOf, titleOf } from "./names.js";
 import { notify, reporting } from "./notices.js";
-import { add, current, isEdited, keep, on, redo, remember, sections, select, undo, unkept } from "./store.js";
+import { offerPitDownloads } from "./pit/downloads.js";
+import { add, current, documentOf, isEdited, keep, on, redo, remember, sections, select, undo, unkept } from "./store.js";
 import { showTabs } from "./tabs.js";
 import { say, setup, speak } from "./words.js";
 
@@ -21,7 +22,7 @@ export function startHeader() {
 function shortcut(event) {
   if (!(event.ctrlKey || event.metaKey) || event.altKey || document.querySelector("dialog")) return;
   const history = event.target.matches("textarea") ? {} : { z: event.shiftKey ? redo : undo, y: redo };
-  const action = { ...history, o: open, s: () => current && save(current) }[event.key.toLowerCase()];
+  const action = { ...history, o: open, s: () => current && save(documentOf(current)) }[event.key.toLowerCase()];
   if (!action) return;
   event.preventDefault();
   action();
@@ -32,6 +33,8 @@ const switchLanguage = reporting(async () => {
   remember("lang", setup.lang);
   select(current);
 });
+
+const isOfPit = () => Boolean(documentOf(current)?.isProject);
 
 function duplicate() {
   const copy = add(current.draft, { name: "" });
@@ -49,7 +52,9 @@ function newMenu(event) {
       .map(({ name, summary }) => [summary, () => fromTemplate(name)]);
   menu(event, [
     ...offers("blank"),
-    ...(current ? [[say("duplicate"), duplicate]] : []),
+    ...(current && !isOfPit() ? [[say("duplicate"), duplicate]] : []),
+    [say("pit_templates")],
+    ...offers("projects"),
     [say("templates")],
     ...offers("templates"),
     [say("published")],
@@ -60,18 +65,20 @@ function newMenu(event) {
 function render() {
   if (unkept && !$("unkept")) notify(say("unkept"), { tone: "warning", id: "unkept" });
   // Leaving a field can itself be an edit, and must not replace the button that is being pressed.
-  const history = [current?.past.length > 0, current?.future.length > 0];
+  const file = documentOf(current);
+  const history = [file?.past.length > 0, file?.future.length > 0];
   const state = JSON.stringify([
     setup.lang,
     current?.id,
+    isOfPit(),
     history,
     sections.map((each) => [each.id, isEdited(each), labelOf(each), projectOf(each)]),
   ]);
   if (state === shown) return;
   shown = state;
-  document.title = [current && labelOf(current), current && projectOf(current), "jikeng"].filter(Boolean).join(" · ");
+  document.title = [file && labelOf(file), file && projectOf(file), "jikeng"].filter(Boolean).join(" · ");
   showTabs();
-  const saveAs = (event) => menu(event, [[say("save_as"), () => save(current, true)]]);
+  const saveAs = (event) => menu(event, [[say("save_as"), () => save(documentOf(current), true)]]);
   fill(
     $("tools"),
     current && iconButton("undo", say("undo"), undo, { disabled: !history[0] }),
@@ -82,10 +89,10 @@ function render() {
       h(
         "span.joined",
         {},
-        button(say("save"), () => save(current)),
+        button(say("save"), () => save(documentOf(current))),
         canPick() && iconButton("down", say("save_as"), saveAs, { class: "" }),
       ),
-    current && button(say("download"), offerDownloads, { class: "primary" }),
+    current && button(say("download"), isOfPit() ? offerPitDownloads : offerDownloads, { class: "primary" }),
     h("a.manual", { href: setup.lang === "zh" ? "/manual/zh/" : "/manual/", target: "_blank" }, say("manual")),
     button(say("other_language"), switchLanguage, { class: "bare language" }),
   );

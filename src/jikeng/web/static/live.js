@@ -24,7 +24,7 @@ export function startLive() {
 }
 
 /** A soil table that has changed on disk is a change of the input. So is one that can no longer be seen. */
-async function followTable() {
+export async function followTable() {
   const section = current;
   if (!section || !hasTable(section) || document.hidden) return;
   const { view } = section;
@@ -53,7 +53,7 @@ async function refresh() {
   clearTimeout(timer);
   drawings.drop();
   checks.drop();
-  if (!current) return;
+  if (!current || current.isProject) return;
   const { view } = current;
   const body = bodyOf(current);
   const seen = { stage: view.stage ?? null, check: view.overlay ?? null };

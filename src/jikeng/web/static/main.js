@@ -7,6 +7,7 @@ import { startHeader } from "./header.js";
 import { startForm } from "./inputs/form.js";
 import { importSoil } from "./inputs/soil-table.js";
 import { startLive } from "./live.js";
+import { startPit, takeFiles } from "./pit/view.js";
 import { startResults } from "./results/panes.js";
 import { current, on, remember, remembered, restore, sections, select } from "./store.js";
 import { setup, speak } from "./words.js";
@@ -15,6 +16,8 @@ import { setup, speak } from "./words.js";
 function drop(event) {
   if (event.defaultPrevented || !event.dataTransfer.files.length) return;
   event.preventDefault();
+  const others = [...event.dataTransfer.files].filter(({ name }) => !/\.toml$/i.test(name));
+  if (current?.isProject && others.length) return takeFiles(others);
   for (const item of [...event.dataTransfer.items].filter(({ kind }) => kind === "file")) {
     const file = item.getAsFile();
     if (current?.draft.data && !/\.toml$/i.test(file.name)) return importSoil(file);
@@ -29,6 +32,7 @@ startDrawing();
 startDivider();
 startResults();
 startLive();
+startPit();
 on("selected", followDisk);
 addEventListener("focus", followDisk);
 addEventListener("dragover", (event) => event.preventDefault());

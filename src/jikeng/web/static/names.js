@@ -6,6 +6,7 @@ import { say } from "./words.js";
 /**
  * @typedef {object} Section
  * @property {string} name That of its file. Empty until it has one.
+ * @property {boolean} [isProject]
  * @property {{data: {title?: unknown, project?: {name?: unknown}} | null}} draft
  */
 
@@ -21,10 +22,17 @@ const textOf = (value) => (["string", "number"].includes(typeof value) ? String(
 const stemOf = (section) => section.name.replace(/\.toml$/i, "");
 
 /** @param {Section} section */
-export const titleOf = (section) => textOf(section.draft.data?.title) || stemOf(section) || say("untitled");
+export function titleOf(section) {
+  const { data } = section.draft;
+  if (section.isProject) return textOf(data?.project?.name) || stemOf(section) || say("pit_untitled");
+  return textOf(data?.title) || stemOf(section) || say("untitled");
+}
 
-/** @param {Section} section */
-export const projectOf = (section) => textOf(section.draft.data?.project?.name);
+/**
+ * The name of the project that a section file belongs to.
+ * @param {Section} section
+ */
+export const projectOf = (section) => (section.isProject ? "" : textOf(section.draft.data?.project?.name));
 
 /**
  * Its title. Where others have the same, its file or a number tells them apart.

@@ -3,6 +3,7 @@
 // A section's `draft` holds the file's `text`, the `data` as edited since (null if the text is not TOML),
 // and `origins`: for each list whose rows have moved, where each row stood in the text.
 // `saved` is the text and data last read or written, and `stamp` tells that version of the file from others.
+// A project is listed as a section is. One of its sections may be `current`: see pit/opened.js.
 
 import { nameOf, rowsAt, same, withValue } from "./places.js";
 
@@ -30,8 +31,8 @@ function attempt(job) {
 }
 
 export function keep(section) {
-  const { id, order, name, file, stamp, saved, draft, view } = section;
-  const kept = { id, order, name, file, stamp, saved, draft, good: view.good };
+  const { id, order, name, file, stamp, saved, draft, view, isProject } = section;
+  const kept = { id, order, name, file, stamp, saved, draft, isProject, good: view.good };
   unkept = remember(`section.${id}`, JSON.stringify(kept)) === undefined;
   tell("sections");
 }
@@ -54,7 +55,25 @@ function follow({ key, newValue }) {
     Object.assign(section, JSON.parse(newValue), { past: [...section.past, section.draft], future: [] });
   else sections.push(revived(JSON.parse(newValue)));
   tell("sections");
-  if (section === current) tell("edited");
+  if (section) tellEdited(section);
+}
+
+/** What is saved and undone: the section, or the project that it is part of. */
+export const documentOf = (section) => section?.project ?? section;
+
+export const sectionFiles = () => sections.filter((section) => !section.isProject);
+
+function tellEdited(section, change) {
+  if (section === current) tell("edited", change);
+  else if (section === current?.project) tell("project-edited", change);
+}
+
+/** A file's text may be changed from a section's into a project's, or back. */
+export function followKind(section, { is_project: isProject }) {
+  if (isProject === Boolean(section.isProject)) return;
+  Object.assign(section, { isProject, view: {}, past: [], future: [] });
+  keep(section);
+  if (section === documentOf(current)) select(section);
 }
 
 export const draftOf = ({ text, data }) => ({ text, data, origins: {} });
@@ -63,6 +82,7 @@ export const draftOf = ({ text, data }) => ({ text, data, origins: {} });
 export function add(opened, { id = crypto.randomUUID(), name, file = null }) {
   const draft = draftOf(opened);
   const section = revived({ id, order: Date.now(), name, file, stamp: opened.stamp, saved: draft, draft });
+  section.isProject = opened.is_project;
   sections.push(section);
   keep(section);
   return section;
@@ -79,19 +99,21 @@ export function close(section) {
   const index = sections.indexOf(section);
   sections.splice(index, 1);
   attempt(() => localStorage.removeItem(PREFIX + section.id));
-  if (section === current) select(sections[index] ?? sections.at(-1));
+  if (section === documentOf(current)) select(sections[index] ?? sections.at(-1));
   else tell("sections");
 }
 
-export const isEdited = ({ draft, saved }) => draft.text !== saved.text || !same(draft.data, saved.data);
+export const isEdited = ({ draft, saved }) =>
+  draft.text !== saved.text || !same(draft.data, saved.data) || "part" in draft;
 
 /** Changes that share a `gesture`, such as the keystrokes in one field, are undone together. */
 export function replace(section, draft, { gesture, typed } = {}) {
+  if (section.project) return section.write(draft, { gesture, typed });
   if (!gesture || gesture !== section.gesture)
     section.past = [...section.past.slice(-MOST_UNDONE), section.draft];
   Object.assign(section, { draft, gesture, future: [] });
   keep(section);
-  if (section === current) tell("edited", { typed });
+  tellEdited(section, { typed });
 }
 
 /** Applies `[place, value]` pairs to the current section. */
@@ -117,11 +139,12 @@ export function arrange(place, rows, changes = []) {
 }
 
 function travel(from, to) {
-  if (!current?.[from].length) return;
-  current[to].push(current.draft);
-  Object.assign(current, { draft: current[from].pop(), gesture: null });
-  keep(current);
-  tell("edited");
+  const section = documentOf(current);
+  if (!section?.[from].length) return;
+  section[to].push(section.draft);
+  Object.assign(section, { draft: section[from].pop(), gesture: null });
+  keep(section);
+  tellEdited(section);
 }
 
 export const undo = () => travel("past", "future");
@@ -131,8 +154,10 @@ export const redo = () => travel("future", "past");
 export function bodyOf(section, draft = section.draft) {
   const file = section.file === "server" ? section.id : null;
   const table = hasTable(section) ? (section.view.table ?? "") : null;
-  return draft.data ? { section: draft.data, file, table } : { text: draft.text, file };
+  const { within } = section;
+  return draft.data ? { section: draft.data, file, table, within } : { text: draft.text, file };
 }
 
-/** Whether its soil is in a table on disk. `view.table` is then the stamp of that table. */
-export const hasTable = ({ file, draft }) => file === "server" && draft.data?.soil_table !== undefined;
+/** Whether it may read other files on disk. `view.table` is then the stamp of those files. */
+export const hasTable = ({ file, draft, isProject, table }) =>
+  file === "server" && Boolean(isProject || table || draft.data?.soil_table !== undefined);

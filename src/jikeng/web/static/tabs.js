@@ -4,7 +4,7 @@ import { $, button, fill, h, icon, iconButton, menu } from "./dom.js";
 import { closeSection } from "./files.js";
 import { labelOf, projectOf } from "./names.js";
 import { presentSection } from "./present.js";
-import { isEdited, sections, select } from "./store.js";
+import { documentOf, isEdited, sections, select } from "./store.js";
 import { say } from "./words.js";
 
 const FEWEST_LISTED = 3;
@@ -19,7 +19,7 @@ function tab(section) {
   const title = `${label}\n${whereFrom(section)}`.trim();
   return h(
     "div.section",
-    { "aria-current": section === presentSection() },
+    { "aria-current": section === documentOf(presentSection()) },
     button([h("span", {}, label), edited], () => select(section), { title }),
     iconButton("close", say("close"), () => closeSection(section), {}),
   );
@@ -28,7 +28,7 @@ function tab(section) {
 /** @param {Event} event */
 function listAll(event) {
   const items = sections.map((section) => {
-    const label = h(section === presentSection() ? "b" : "span", {}, labelOf(section));
+    const label = h(section === documentOf(presentSection()) ? "b" : "span", {}, labelOf(section));
     return [[label, h("span.hint", {}, whereFrom(section))], () => select(section)];
   });
   menu(event, items);

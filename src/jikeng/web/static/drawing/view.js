@@ -62,7 +62,7 @@ function frameFor({ sketch, panels }) {
 }
 
 function render() {
-  if (!current) return;
+  if (!current || current.isProject) return;
   const { drawing } = current.view;
   renderSteps();
   renderStale();

@@ -1,7 +1,7 @@
 // What the file does not list but the server worked out: generated stages, and the layers of a linked table.
 
 import { $, button, fill, h } from "../dom.js";
-import { arrange, current } from "../store.js";
+import { arrange, current, tell } from "../store.js";
 import { say } from "../words.js";
 import { layerTable } from "./soil-table.js";
 import { showWorkedOut } from "./worked-out.js";
@@ -31,4 +31,5 @@ export function showDerived() {
       soil && h("div.scroller", {}, layerTable(soil)),
     );
   }
+  tell("derived");
 }

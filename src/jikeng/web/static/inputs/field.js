@@ -52,7 +52,7 @@ function textBox(key, place, value) {
       markUnit();
     },
   });
-  if (key.is_prose) input.value = asTyped(value);
+  if (key.is_prose) input.value = asTyped(value, key);
   // A value that names its own unit, such as "30 mm", hides the field's.
   const markUnit = () => input.classList.toggle("own-unit", /\d\s*[^\d\s.,e+-]/i.test(input.value));
   function commit() {

@@ -1,8 +1,9 @@
 // The left half of the page: every input of the current section, as a form or as the file's own text.
 
 import { $, button, fill, h } from "../dom.js";
+import { PIT_CHAPTERS, pitChapter } from "../pit/form.js";
 import { rowsAt } from "../places.js";
-import { current, on } from "../store.js";
+import { current, on, select } from "../store.js";
 import { say, setup } from "../words.js";
 import { allLayersButton } from "./all-layers.js";
 import { block, folded, heading } from "./blocks.js";
@@ -44,7 +45,10 @@ function render() {
   asText ||= !current.draft.data;
   const { scrollTop } = $("form");
   const focused = $("form").contains(document.activeElement) && document.activeElement.name;
-  const chapters = Object.keys(CHAPTERS);
+  // The cover of a project's section is the project's.
+  const ofSection = Object.keys(CHAPTERS).filter((name) => name !== "project" || !current.project);
+  const chapters = current.isProject ? PIT_CHAPTERS : ofSection;
+  $("form").inert = "part" in current.draft;
   const tabs = chapters.map((name) =>
     button(say(`chapter_${name}`), () => goTo(name), { "data-chapter": name, disabled: !current.draft.data }),
   );
@@ -53,7 +57,7 @@ function render() {
     tabs,
     button(say("chapter_text"), () => goTo(null), { class: "apart", "aria-current": asText }),
   );
-  fill($("form"), asText ? source() : chapters.map(chapter));
+  fill($("form"), asText ? source() : chapters.map(current.isProject ? pitChapter : chapter));
   $("form").scrollTop = scrollTop;
   const again = focused && document.getElementsByName(focused)[0];
   if (again) again.focus({ preventScroll: true });
@@ -75,6 +79,7 @@ function showAnswer() {
 }
 
 function goTo(name) {
+  if (!name && current.project) select(current.project);
   if (asText !== !name) {
     asText = !name;
     render();

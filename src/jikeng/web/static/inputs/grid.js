@@ -50,7 +50,7 @@ export function adder(key, place, label) {
 function insert(key, place, at, type) {
   const rows = rowsAt(current.draft.data, place);
   const like =
-    !["soil", "override"].includes(key.name) && rows.slice(0, at).findLast((row) => row?.type === type);
+    !key.starts_blank && !["soil", "override"].includes(key.name) && rows.slice(0, at).findLast((row) => row?.type === type);
   const row = Object.fromEntries(
     Object.entries(like || { type }).filter(([name, value]) => value !== undefined && !OWN.includes(name)),
   );
@@ -169,6 +169,7 @@ function rowMenu(event, key, at, type, shown) {
       order.map((each) => (each === index ? other : each === other ? index : each)),
     );
   const items = [
+    ...(key.actions?.(index) ?? []),
     [say("insert_above"), () => insert(key, place, index, type)],
     [say("insert_below"), () => insert(key, place, index + 1, type)],
     above !== undefined && [say("move_up"), swap(above)],

@@ -71,7 +71,7 @@ const namesFor = (table, type) => COMMON[`${table}.${type}`] ?? COMMON[table] ??
 export function sorted(table, type, keys) {
   const names = namesFor(table, type);
   const rank = ({ name }) => (names.includes(name) ? names.indexOf(name) : names.length);
-  const shown = keys.filter((key) => !isNested(key) && (isCommon(table, type, key) || !(table in COMMON)));
+  const shown = keys.filter((key) => !isNested(key) && !key.is_rare && (isCommon(table, type, key) || !(table in COMMON)));
   return [shown.sort((a, b) => rank(a) - rank(b)), keys.filter((key) => !shown.includes(key))];
 }
 

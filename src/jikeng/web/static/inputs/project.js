@@ -4,12 +4,12 @@ import { button } from "../dom.js";
 import { notify } from "../notices.js";
 import { same, withValue } from "../places.js";
 import { presentSection } from "../present.js";
-import { replace, sections } from "../store.js";
+import { replace, sectionFiles } from "../store.js";
 import { say } from "../words.js";
 
 function share() {
   const { project } = presentSection().draft.data;
-  const others = sections.filter(({ draft }) => draft.data && !same(draft.data.project, project));
+  const others = sectionFiles().filter(({ draft }) => draft.data && !same(draft.data.project, project));
   for (const section of others) {
     replace(section, { ...section.draft, data: withValue(section.draft.data, ["project"], project) });
   }
@@ -17,4 +17,4 @@ function share() {
 }
 
 export const shareProjectButton = () =>
-  sections.length > 1 && button(say("share_project"), share, { class: "add" });
+  sectionFiles().length > 1 && button(say("share_project"), share, { class: "add" });

@@ -1,6 +1,7 @@
 // Reads a site report's soil table, pasted or from a file, and shows how it was read before it is used.
 
 import { button, chooseFiles, fill, h, modal } from "../dom.js";
+import { notify } from "../notices.js";
 import { line, upload } from "../server.js";
 import { arrange, current } from "../store.js";
 import { choiceName, say, setup } from "../words.js";
@@ -21,6 +22,7 @@ const OPTIONS = {
 
 /** `source` is pasted text, a file, or nothing yet. */
 export function importSoil(source = "") {
+  if (current.isProject || current.given?.soil) return notify(say("pit_soil_elsewhere"));
   const reader = line("page/soil");
   let layers;
 

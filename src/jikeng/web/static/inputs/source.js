@@ -4,7 +4,7 @@ import { h } from "../dom.js";
 import { textOf } from "../files.js";
 import { report } from "../notices.js";
 import { line } from "../server.js";
-import { current, draftOf, replace } from "../store.js";
+import { current, draftOf, followKind, replace } from "../store.js";
 import { say } from "../words.js";
 
 const parser = line("page/parse");
@@ -31,6 +31,8 @@ export function source() {
 export async function readText(section) {
   const { draft, gesture } = section;
   const reply = await parser.ask({ text: draft.text });
-  if (reply?.answer?.data && section.draft === draft)
-    replace(section, draftOf(reply.answer), { gesture, typed: true });
+  if (!reply?.answer?.data || section.draft !== draft) return;
+  replace(section, draftOf(reply.answer), { gesture, typed: true });
+  // A project's text that has been emptied is still on its way to being a project.
+  if (reply.answer.is_project) followKind(section, reply.answer);
 }

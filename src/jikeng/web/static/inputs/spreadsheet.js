@@ -35,7 +35,7 @@ export function cellsIn(event) {
 /** `shown` are the rows of the list that this grid holds. Rows are added for what is pasted beyond them. */
 export function pasteInGrid(event, place, columns, shown) {
   const [cell, block] = [cellOf(event), cellsIn(event)];
-  if (!cell || !block) return;
+  if (!cell || !block || event.target.matches("textarea")) return;
   event.preventDefault();
   const left = cell.cellIndex - 1;
   const fitting = columns.slice(left);

@@ -1,5 +1,6 @@
 // Between what is typed in a field and what stands in the file. Judging a value is the server's job.
 
+import { rowsAsTyped, rowsFromTyped } from "../pit/typing.js";
 import { isTable } from "../places.js";
 import { choiceName } from "../words.js";
 import { shown, stored } from "./units.js";
@@ -27,6 +28,7 @@ function single(key, typed) {
 export function fromTyped(key, typed) {
   const text = typed.trim();
   if (!text) return undefined;
+  if (key.rows) return rowsFromTyped(key.rows, text);
   if (key.kind !== "text" && /^[[{]/.test(text)) {
     try {
       return JSON.parse(text.replace(/(\w+)\s*=/g, '"$1":'), (_, value) => value ?? "null");
@@ -46,6 +48,7 @@ export function fromTyped(key, typed) {
 
 export function asTyped(written, key) {
   const value = shown(key, written);
+  if (key?.rows && Array.isArray(value)) return rowsAsTyped(key.rows, value);
   if (Array.isArray(value)) {
     return value.some((item) => typeof item === "object") ? JSON.stringify(value) : value.join(", ");
   }

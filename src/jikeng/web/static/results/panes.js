@@ -2,6 +2,7 @@
 
 import { $, button, fill, h } from "../dom.js";
 import { verdictOf } from "../live.js";
+import { designFromPlan } from "../pit/given.js";
 import { current, on } from "../store.js";
 import { say } from "../words.js";
 import { checksPane } from "./checks.js";
@@ -30,17 +31,20 @@ export function startResults() {
 }
 
 function render({ name = shown }) {
-  if (!current) return;
+  if (!current || current.isProject) return;
   if (name !== shown) $("pane").scrollTop = 0;
   shown = name;
   renderTabs();
   renderVerdict();
   const isBlank = shown === "checks" && current.view.refusal && !current.view.good;
-  const pane = isBlank ? guide() : PANES[shown]();
+  const pane = isBlank ? guide() : paneOf(shown);
   if (pane === $("pane").firstChild) return;
   const { scrollTop } = $("pane");
   fill($("pane"), pane).scrollTop = scrollTop;
 }
+
+/** One wall must pass in all of a section's boreholes, so a project's section is designed from the plan. */
+const paneOf = (name) => (name === "design" && current.project ? designFromPlan() : PANES[name]());
 
 function renderTabs() {
   const state = JSON.stringify([say("pane_checks"), shown]);

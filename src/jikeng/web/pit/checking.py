@@ -1,0 +1,62 @@
+"""Checks a project's sections for the page, and remembers the results between edits."""
+
+import threading
+from collections import OrderedDict
+from dataclasses import replace
+from typing import NamedTuple
+
+from jikeng.checks.pit.result import PitResult, SectionResult
+from jikeng.checks.result import Result
+from jikeng.errors import Fault, InputError
+from jikeng.project.blame import require_valid
+from jikeng.project.records import PitSection, WholePit
+from jikeng.studies.pit_check import check_pit, key_of
+
+# Beside the present version of each section, this many older ones are kept for Undo and for other projects.
+SPARE = 24
+
+
+class Outcome(NamedTuple):
+    """``result`` is None where ``faults`` kept the section from being checked."""
+
+    section: PitSection
+    result: SectionResult | None
+    faults: tuple[Fault, ...] = ()
+
+
+# The one that was used longest ago comes first.
+known: OrderedDict[str, list[Result]] = OrderedDict()
+# So that a request waits for the section that another is checking, and does not check it again.
+_checking = threading.Lock()
+
+
+def outcome_of(pit: WholePit, section: PitSection) -> Outcome:
+    try:
+        return Outcome(section, _checked(pit, section))
+    except InputError as error:
+        return Outcome(section, None, error.faults)
+
+
+def result_of(pit: WholePit) -> PitResult:
+    """Raises ``InputError``."""
+    require_valid(pit, complete=True)
+    return PitResult(pit, tuple(_checked(pit, section) for section in pit.sections))
+
+
+def _checked(pit: WholePit, section: PitSection) -> SectionResult:
+    with _checking:
+        (result,) = check_pit(replace(pit, sections=(section,)), known=known).sections
+        known.move_to_end(key_of(section))
+        _forget_oldest(pit)
+    return result
+
+
+def _forget_oldest(pit: WholePit) -> None:
+    """A long edit of one section must not push out the project's other sections."""
+    most = len(pit.sections) + SPARE
+    if len(known) <= most:
+        return
+    present = set(map(key_of, pit.sections))
+    older = [key for key in known if key not in present]
+    for key in older[: len(known) - most]:
+        del known[key]

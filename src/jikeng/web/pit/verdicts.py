@@ -1,0 +1,77 @@
+"""The verdict on a project, and its table of sections with the worst first."""
+
+from typing import Any
+
+from jikeng.checks.pit.result import PitResult, SectionResult
+from jikeng.project.blame import faults_of
+from jikeng.project.records import WholePit
+from jikeng.report import summary
+from jikeng.report.pit.summary import governing_cells, is_relaxed, peaks_of, verdict_of_pit
+from jikeng.report.sketch.sizes import wall_name
+from jikeng.web.jobs import Job
+from jikeng.web.markup import phrase
+from jikeng.web.pit.checking import Outcome, outcome_of
+from jikeng.web.pit.site import concerns_json, row_of
+from jikeng.words import Language, Text, speaking
+
+
+def verdicts_json(pit: WholePit, lang: Language, job: Job) -> dict[str, Any]:
+    """A section with a fault or an open size is not checked, and the others still are."""
+    outcomes = []
+    for section in pit.sections:
+        if job.cancelled():
+            return {}
+        outcomes.append(outcome_of(pit, section))
+        job.progress(len(outcomes), len(pit.sections))
+    result = PitResult(pit, tuple(each.result for each in outcomes if each.result))
+    unchecked = [each for each in outcomes if each.result is None]
+    with speaking("form"):
+        rows = [_row(pit, section, lang) for section in result.worst_first]
+        failing = sum(not section.passed for section in result.sections)
+        rows[failing:failing] = [_unchecked_row(pit, each, lang) for each in unchecked]
+        state, verdict = _verdict(result, [each.section.name for each in unchecked])
+        return {"state": state, "verdict": verdict.say(lang), "sections": rows}
+
+
+def _verdict(result: PitResult, unchecked: list[str]) -> tuple[str, Text]:
+    if unchecked and result.passed:
+        return "stale", Text("page.pit_unchecked", count=len(unchecked))
+    if unchecked:
+        return "fail", Text("page.pit_fails_unchecked", count=len(unchecked))
+    if not result.passed:
+        return "fail", verdict_of_pit(result)
+    if any(map(is_relaxed, result.sections)):
+        return "accepted", verdict_of_pit(result)
+    return "pass", verdict_of_pit(result)
+
+
+def state_of_section(section: SectionResult) -> str:
+    if not section.passed:
+        return "fail"
+    return "accepted" if is_relaxed(section) else "pass"
+
+
+def _row(pit: WholePit, section: SectionResult, lang: Language) -> dict[str, Any]:
+    check, margin = governing_cells(section)
+    peaks = [peak[0] for peak in (peaks_of(case.result) for case in section.cases) if peak]
+    overrides = [line for case in section.cases for line in summary.override_lines(case.result, laxer=True)]
+    findings = [{"text": line.say(lang), "decides": False} for line in dict.fromkeys(overrides)]
+    return row_of(pit, section.section, (), lang) | {
+        "state": state_of_section(section),
+        "governing": section.governing.borehole,
+        "wall": wall_name(section.result.section.wall).say(lang),
+        "depth": f"{section.result.section.pit.depth:.2f}",
+        "movement": f"{1000 * max(peaks):.1f}" if peaks else "",
+        "check": phrase(check, lang),
+        "comparison": margin,
+        "findings": concerns_json(section.concerns, lang) + findings,
+    }
+
+
+def _unchecked_row(pit: WholePit, outcome: Outcome, lang: Language) -> dict[str, Any]:
+    section = outcome.section
+    lacks_only_sizes = not faults_of(pit, section) and faults_of(pit, section, complete=True)
+    if not lacks_only_sizes:
+        return row_of(pit, section, outcome.faults, lang) | {"state": "unchecked"}
+    findings = [{"text": Text("page.pit_open_sizes").say(lang), "decides": False}]
+    return row_of(pit, section, (), lang) | {"state": "unchecked", "findings": findings}

@@ -1,0 +1,161 @@
+"""One section of a project in one of its boreholes, for the view that a section file has."""
+
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+import tomlkit
+
+from jikeng.checks.pit.result import SectionResult
+from jikeng.checks.result import Result
+from jikeng.errors import Fault, InputError
+from jikeng.files.project_file import ProjectDocument
+from jikeng.files.section_file import Document
+from jikeng.project.merging import merged, without
+from jikeng.project.records import Case, PitSection, WholePit
+from jikeng.project.sections import LAYER
+from jikeng.project.ties import Ties
+from jikeng.report import summary
+from jikeng.report.pit.summary import is_relaxed
+from jikeng.section.quantities import Refusal
+from jikeng.section.table import keys_of
+from jikeng.web import checks, solving
+from jikeng.web.markup import bullets
+from jikeng.web.opened import parsed, plain
+from jikeng.web.pit.checking import outcome_of
+from jikeng.web.pit.site import boreholes_of, concerns_json
+from jikeng.words import Language, Text
+
+_OF_THE_LOG = ["name", "number", "thickness", "foot"]
+
+
+class Viewed(NamedTuple):
+    pit: WholePit
+    section: PitSection
+    case: Case
+
+    @property
+    def document(self) -> Document:
+        return Document("", self.case.data, self.case.table_notes)
+
+    def checked(self) -> Result:
+        """With the bars that all its boreholes share. While another has a fault, this one stands alone."""
+        whole = outcome_of(self.pit, self.section).result
+        if whole is None:
+            return solving.checked(self.document)
+        return whole.cases[self.section.cases.index(self.case)].result
+
+
+def viewed(pit: WholePit, index: int, borehole: str | None) -> Viewed:
+    """Raises ``InputError`` if the section cannot be made. With no ``borehole``, its first is taken."""
+    section = pit.sections[index]
+    if not section.cases:
+        raise InputError([_in_form(fault, index) for fault in section.faults])
+    for case in section.cases:
+        if borehole in (None, case.borehole):
+            return Viewed(pit, section, case)
+    raise InputError([Fault(str(borehole), Text("page.pit_gone"), Text("page.pit_gone_mend"))])
+
+
+def _in_form(fault: Fault, index: int) -> Fault:
+    """At its field in the section's form, if it has one there."""
+    place = fault.place
+    is_own = isinstance(place, tuple) and place[:2] == ("section", index) and len(place) > 2
+    if isinstance(place, tuple) and is_own and place[2] not in (*keys_of(Ties), LAYER):
+        return replace(fault, place=place[2:])
+    return fault
+
+
+def opening_json(
+    pit: WholePit, document: ProjectDocument, index: int, borehole: str | None
+) -> dict[str, Any]:
+    """A borehole that the section does not have gives way to the one that governs."""
+    section = pit.sections[index]
+    boreholes = boreholes_of(section)
+    if borehole not in boreholes:
+        whole = outcome_of(pit, section).result
+        borehole = whole.governing.borehole if whole else next(iter(boreholes), None)
+    if section.cases:
+        case = viewed(pit, index, borehole).case
+        data, given = plain(case.data), given_json(case)
+    else:
+        data, given = plain(_typed(document, section)), {}
+    return {
+        "project": parsed(document.text),
+        "before": data,
+        "file": parsed(tomlkit.dumps(data)),
+        "names": [each.name for each in pit.sections],
+        "borehole": borehole,
+        "boreholes": boreholes,
+        "given": given,
+    }
+
+
+def _typed(document: ProjectDocument, section: PitSection) -> dict[str, Any]:
+    """What is typed for a section that cannot be made, so that it can be mended in the form."""
+    under: Mapping[str, Any] = document.data.get("defaults", {})
+    if section.ties.file is not None:
+        under = document.files[section.ties.file].data
+    with suppress(Refusal):
+        under = without(under, section.ties.without)
+    data = merged(under, document.data["section"][section.index])
+    return {key: value for key, value in data.items() if key not in (*keys_of(Ties), LAYER)}
+
+
+def given_json(case: Case) -> dict[str, list[dict[str, Any]]]:
+    """By list, each ``row`` that the log or the plan gives, with the ``values`` that it gives."""
+    given = {}
+    if case.borehole is not None:
+        given["soil"] = [
+            {"row": index, "values": {key: plain(layer.get(key, "")) for key in _OF_THE_LOG}}
+            for index, layer in enumerate(case.data["soil"])
+        ]
+    for name in ("load", "neighbour"):
+        own = case.own.get(name, [])
+        if case.data.get(name, []) == own:
+            continue
+        typed = [*own, *({} for _ in case.data[name][len(own) :])]
+        given[name] = [
+            {
+                "row": index,
+                "values": {key: plain(value) for key, value in row.items() if mine.get(key) != value},
+            }
+            for index, (mine, row) in enumerate(zip(typed, case.data[name], strict=True))
+            if mine != row
+        ]
+    return given
+
+
+def overview(view: Viewed, lang: Language) -> dict[str, Any]:
+    """The checks are those of the borehole on show. The verdict is the section's, in all of them."""
+    shown = checks.overview(view.checked(), lang)
+    outcome = outcome_of(view.pit, view.section)
+    whole = outcome.result
+    if whole is None:
+        findings = [{"text": fault.say(lang), "decides": True} for fault in outcome.faults]
+        verdict = Text("page.pit_unchecked_elsewhere").say(lang)
+        return shown | {"state": "fail", "verdict": verdict, "within": {"states": {}, "findings": findings}}
+    overrides = [line for case in whole.cases for line in summary.override_lines(case.result, laxer=True)]
+    shown |= {
+        "relaxed": shown["relaxed"] or [line.say(lang) for line in dict.fromkeys(overrides)],
+        "notes": bullets(Text("project.heading.taken"), whole.notes, lang) + shown["notes"],
+        "within": {
+            "states": {case.borehole or "": checks.state_of(case.result) for case in whole.cases},
+            "findings": concerns_json(whole.concerns, lang),
+        },
+    }
+    if shown["state"] == "fail":
+        return shown
+    return shown | _worse_elsewhere(whole, lang)
+
+
+def _worse_elsewhere(whole: SectionResult, lang: Language) -> dict[str, str]:
+    failing = [case.borehole for case in whole.cases if not case.result.passed]
+    if failing:
+        return {"state": "fail", "verdict": Text("page.pit_fails_elsewhere", boreholes=failing).say(lang)}
+    if not whole.passed:
+        return {"state": "fail", "verdict": Text("page.pit_fails_concern").say(lang)}
+    if is_relaxed(whole):
+        return {"state": "accepted", "verdict": summary.headline_of(whole.result).say(lang)}
+    return {}

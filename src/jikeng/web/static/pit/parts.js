@@ -1,0 +1,18 @@
+// The panes and tools of the project's view. docs/page-internals.md says how one is added.
+
+import { notesPane, sectionsPane } from "./table.js";
+
+/**
+ * Each pane under the plan: the catalogue's key for its tab, and what builds it.
+ * @type {Record<string, {label: string, build: () => HTMLElement}>}
+ */
+export const PANES = {
+  sections: { label: "pit_pane_sections", build: sectionsPane },
+  notes: { label: "pane_notes", build: notesPane },
+};
+
+/**
+ * Each button above the plan. One that `takesFiles` is also opened with the files that are dropped on the page.
+ * @type {{label: string, open: (files: File[]) => void, takesFiles?: boolean}[]}
+ */
+export const TOOLS = [];
