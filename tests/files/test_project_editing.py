@@ -5,8 +5,10 @@ from pathlib import Path
 
 import pytest
 
+from jikeng.errors import InputError
 from jikeng.files.editing import Change, Delete, Insert, Set, changed
-from jikeng.files.project_editing import edit_project, moved
+from jikeng.files.project_editing import edit_project, moved, with_section_data
+from jikeng.files.project_file import draft_of, project_document_from
 
 TEXT = """\
 format = 1  # the top
@@ -84,3 +86,80 @@ def test_links_follow_a_project_into_another_folder(tmp_path: Path) -> None:
     assert data["log_table"] == ["../logs/a.csv", {"file": "../b.xlsx", "sheet": "ZK"}]
     assert data["strata_table"] == "../report.xlsx"
     assert data["section"][2]["file"] == "../3-3.toml"
+
+
+PIT = """\
+format = 1
+stratum = [{ number = "②", name = "clay", gamma = 19.0, c = 24.0, phi = 17.0 }]
+borehole = [{ name = "ZK1", ground_level = 20.0, log = [["②", 30.0]] }]
+
+[plan]
+outline = [[0, 0], [60, 0], [60, 30], [0, 30]]
+floor_level = 15.0
+neighbour = [{ name = "house", outline = [[10, -6], [50, -6], [50, -16], [10, -16]], q = 60.0 }]
+road = [{ name = "lane", line = [[0, -3], [60, -3]], width = 3.0, q = 20.0 }]
+
+[defaults]
+grade = 2
+water = { outside = 9.0 }
+wall = { type = "bored_piles", diameter = "φ800", spacing = 1.2, concrete = "C30", embedment = 6.0 }
+load = [{ type = "uniform", q = 20.0 }]
+
+[[section]]
+name = "1-1"  # south
+borehole = "ZK1"
+stretch = "A-B"
+"""
+DIAPHRAGM = {"type": "diaphragm", "thickness": 0.8, "concrete": "C30", "toe": 11.0}
+
+
+def first_case(text: str) -> dict:
+    return draft_of(project_document_from(text)).sections[0].cases[0].data
+
+
+def with_changes(text: str, *changes: Change) -> str:
+    before = first_case(text)
+    return with_section_data(text, project_document_from(text), 0, before, changed(before, changes))
+
+
+@pytest.mark.parametrize(
+    ("change", "added"),
+    [
+        (Set(("wall", "spacing"), 1.2), {}),
+        (Set(("wall", "toe"), "EL 8"), {"wall": {"toe": "EL 8"}}),
+        (Set(("wall",), DIAPHRAGM), {"wall": DIAPHRAGM}),
+        (Delete(("wall", "embedment")), {"without": ["wall.embedment"]}),
+        (Delete(("water",)), {"without": ["water"]}),
+        (Set(("pit", "displacement_limit"), 0.03), {"pit": {"displacement_limit": 0.03}}),
+        (Set(("soil", 0, "c"), 10.0), {"layer": {"②": {"c": 10.0}}}),
+        (Set(("load", 0, "q"), 30.0), {"load": [{"type": "uniform", "q": 30.0}]}),
+        (Delete(("load", 0)), {"without": ["load"]}),
+        (Set(("neighbour", 0, "tilt_limit"), 0.002), {"neighbour": [{"name": "house", "tilt_limit": 0.002}]}),
+    ],
+)
+def test_a_section_gets_only_the_difference(change: Change, added: dict) -> None:
+    text = with_changes(PIT, change)
+    assert text.startswith(PIT)
+    assert tomllib.loads(text)["section"] == [tomllib.loads(PIT)["section"][0] | added]
+    assert first_case(text) == changed(first_case(PIT), [change])
+
+
+def test_a_thicker_wall_stands_nearer_to_its_neighbour() -> None:
+    text = with_changes(PIT, Set(("wall", "diameter"), 1.0))
+    assert first_case(text)["neighbour"][0]["distance"] == 5.0
+
+
+@pytest.mark.parametrize(
+    ("change", "said"),
+    [
+        (Set(("soil", 0, "thickness"), 20.0), "borehole's log"),
+        (Delete(("soil", 0)), "borehole's log"),
+        (Delete(("soil", 0, "c")), "stratum"),
+        (Set(("neighbour", 0, "distance"), 9.0), "on the plan"),
+        (Delete(("neighbour", 0)), "on the plan"),
+        (Delete(("load", 1)), "on the plan"),
+    ],
+)
+def test_what_belongs_in_a_log_or_on_the_plan_is_refused(change: Change, said: str) -> None:
+    with pytest.raises(InputError, match=said):
+        with_changes(PIT, change)

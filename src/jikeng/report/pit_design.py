@@ -170,7 +170,7 @@ def print_pit_design(
             print_account(out, section.design)
     out.line()
     if in_full is None:
-        out.line(Text("pit_design.more"), "dim")
+        out.line(Text("pit_design.cli.more"), "dim")
     if output is None:
         out.line(Text("design.no_output"))
     elif not written:
