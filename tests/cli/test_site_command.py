@@ -179,6 +179,15 @@ def test_a_weight_does_not_pass_to_another_building_that_gets_its_number(site, f
     ]
 
 
+@pytest.mark.parametrize(("shift", "weights"), [(15, [60]), (40, [60, None])])
+def test_a_building_with_the_same_name_is_the_same_only_nearby(site, shift, weights):
+    house = [(0, 40), (9, 40), (9, 49), (0, 49)]
+    site(revised(buildings={"砖3": house}))
+    type_in(('name = "砖3"', 'name = "砖3"\nq = 60'))
+    site(revised(buildings={"砖3": [(x + shift, y) for x, y in house]}), "--update")
+    assert [each.get("q") for each in data()["plan"]["neighbour"] if "outline" in each] == weights
+
+
 @pytest.mark.parametrize("first", [[], ["--copy"]])
 @pytest.mark.parametrize("then", [[], ["--copy"]])
 def test_revised_tables_take_effect_and_are_listed(site, files, first, then):

@@ -409,7 +409,20 @@ def test_a_road_round_the_pit_does_not_cover_it():
     plan = Plan()
     for away in (4, 10):
         plan.ring("ROAD", [(-away, -away), (60 + away, -away), (60 + away, 30 + away), (-away, 30 + away)])
-    assert sum(area(road["outline"]) for road in read(plan).plan["road"]) == pytest.approx(80 * 50 - 68 * 38)
+    (road,) = read(plan).plan["road"]
+    # Less the slit that makes one outline of its two.
+    assert area(road["outline"]) == pytest.approx(80 * 50 - 68 * 38, abs=1)
+
+
+def test_kerbs_round_blocks_give_the_street_between_them_past_a_side_street():
+    plan = Plan().ring("DLSS", [(-5, -5), (65, -5), (65, 35), (-5, 35)])
+    for west, east in ((-25, 22), (38, 85)):
+        plan.ring("DLSS", [(west, 47), (east, 47), (east, 110), (west, 110)])
+    street = Polygon(read(plan).plan["road"][0]["outline"])
+    assert street.covers(LineString([(-5, 41), (65, 41)]))
+    assert street.covers(LineString([(30, 41), (30, 100)]))
+    assert not street.intersects(LineString([(0, 70), (20, 70)]))
+    assert street.distance(Polygon(BOX)) == pytest.approx(5)
 
 
 def test_a_pipe_in_pieces_is_one_pipe_named_after_its_layer():

@@ -19,6 +19,10 @@ from jikeng.words import LANGUAGES, Language, Text, Words
 
 # A line is compared with another as a strip that reaches this far to each side, m.
 _BESIDE_A_LINE = 2.0
+# A map calls many houses 砖3. One with the same name that is further off than this is another, m.
+_FURTHEST_MOVE = 10.0
+# Each list of the plan, and the word that numbers what has no name in it.
+_ROLES = {"floor": "floor", "neighbour": "building", "road": "road"}
 
 
 def bring_surroundings(revision: Revision, drawn: SitePlan, lang: Language) -> None:
@@ -28,7 +32,7 @@ def bring_surroundings(revision: Revision, drawn: SitePlan, lang: Language) -> N
         revision.make(_level(revision, ("plan", "floor_level"), Text("site.general_floor"), old, new))
     if "boundary" in drawn.plan:
         _bring_boundary(revision, drawn.plan["boundary"])
-    for key in ("floor", "neighbour", "road"):
+    for key in _ROLES:
         _bring_things(revision, key, drawn.plan.get(key, []), lang)
 
 
@@ -81,10 +85,13 @@ def _bring_things(revision: Revision, key: str, drawn: list[Entry], lang: Langua
     if missing:
         revision.warnings.append(Text("site.not_drawn", names=missing))
     added = [dict(entry) for index, entry in enumerate(drawn) if index not in pairs.values()]
+    for entry in added:
+        if _is_numbered(entry["name"]):
+            entry["name"] = ""
     # A section finds a neighbour or a road by its name, so no two may share one.
     kinds = ["floor"] if key == "floor" else ["neighbour", "road"]
     taken = {str(entry.get("name")) for kind in kinds for entry in revision.entries("plan", kind)}
-    revision.append(("plan", key), with_names(added, key, lang, taken))
+    revision.append(("plan", key), with_names(added, _ROLES[key], lang, taken))
     if added:
         names = few([entry["name"] for entry in added])
         revision.changes.append(Text(f"site.change.new_{key}", count=len(added), names=names))
@@ -106,20 +113,22 @@ def _revised(revision: Revision, place: Place, own: Entry, drawn: Entry) -> Iter
             yield from (Set((*place, "line"), drawn["line"]), Delete((*place, "outline")))
     if "level" in drawn:
         yield from _level(revision, (*place, "level"), name, own.get("level"), drawn["level"])
-    if drawn["name"] != name and not _is_numbered(drawn["name"]):
+    if _stem(drawn["name"]) != _stem(name) and not _is_numbered(drawn["name"]):
         revision.notes.append(Text("site.other_name", name=name, drawn=drawn["name"]))
 
 
 def _is_numbered(name: str) -> bool:
     """Whether the name was made up for want of one. Such numbers change from one drawing to the next."""
-    stems = [
-        Text(f"site.role.{role}").say(lang) for role in ("building", "road", "floor") for lang in LANGUAGES
-    ]
-    return re.sub(r" \d+$", "", name) in stems
+    stems = [Text(f"site.role.{role}").say(lang) for role in _ROLES.values() for lang in LANGUAGES]
+    return _stem(name) in stems
+
+
+def _stem(name: str) -> str:
+    return re.sub(r" \d+$", "", name)
 
 
 def _pairs(own: list[Entry], drawn: list[Entry], key: str) -> dict[int, int]:
-    """For each of the project's entries, the one drawn in its place, or else the only one with its name."""
+    """For each of the project's entries, the one drawn in its place, or else one nearby with its name."""
     old, new = ([_ground_under(entry) for entry in entries] for entries in (own, drawn))
     pairs: dict[int, int] = {}
 
@@ -144,7 +153,7 @@ def _pairs(own: list[Entry], drawn: list[Entry], key: str) -> dict[int, int]:
         return bool(own[one].get("name") == drawn[other]["name"] and not _is_numbered(drawn[other]["name"]))
 
     pair_by(overlap)
-    pair_by(has_name)
+    pair_by(lambda one, other: has_name(one, other) and old[one].distance(new[other]) <= _FURTHEST_MOVE)
     return pairs
 
 

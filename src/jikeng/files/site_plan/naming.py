@@ -12,7 +12,6 @@ from jikeng.project.shapes import Shape
 from jikeng.words import Language, Text
 
 LONGEST = 40
-_NUMBERED = re.compile(r" \d+$")
 _NAME_TAG = re.compile(r"name|名称|楼号|路名|编号|孔号|^(no|id|num|number|bh|zk|hole)\.?$", re.IGNORECASE)
 # Levels, dimensions, coordinates and corner letters.
 _NO_NAME = re.compile(r"[-+±▽▼\d\s.,()m]*|[XYxy]\s*=.*|[A-Z]'?|.*(标高|高程|level).*", re.IGNORECASE)
@@ -72,7 +71,7 @@ def with_names(
         name = thing["name"] or f"{stem} 1"
         while name in used:
             number += 1
-            name = f"{_NUMBERED.sub('', stem)} {number}"
+            name = f"{stem} {number}"
         used.add(name)
         thing["name"] = name
     return things
