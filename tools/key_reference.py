@@ -2,6 +2,9 @@
 
 from pathlib import Path
 
+from jikeng.project.boreholes import Borehole, Log
+from jikeng.project.plan import Plan, Vertices
+from jikeng.project.ties import Alike, Ties
 from jikeng.section.model import Section
 from jikeng.section.quantities import Choice, Count, Flag, Label, Quantity, Several
 from jikeng.section.shapes import ShapeName
@@ -14,6 +17,7 @@ OPENING = """# Keys of the section file
 
 [The section file](section-file.md) explains the rules; this page lists every key.
 The top-level key `soil_table` is described under [soil tables](soil-tables.md).
+The keys of [a project](project.md) come last.
 """
 # In characters. What is longer goes under its table.
 LONGEST_CELL = 160
@@ -29,6 +33,7 @@ def values(kind):
     if isinstance(kind, Several):
         return f"{values(kind.each)}; one or a list"
     named = {Flag: "`true`, `false`", Label: "text", ShapeName: "a section's name"}
+    named |= {Vertices: "a list of points", Log: "a list of strata and depths"}
     return named.get(type(kind)) or (
         f"{values(kind.each)}; see the meaning" if hasattr(kind, "each") else "see the meaning"
     )
@@ -82,7 +87,13 @@ def part(tables, path, heading, seen):
 
 
 def page():
-    return "\n".join([OPENING, *part((Section,), (), "Top level", {})])
+    project = [
+        *part((Borehole,), ("borehole",), "`[[borehole]]` of a project", {}),
+        *part((Plan,), ("plan",), "`[plan]` of a project", {}),
+        *part((Ties,), ("section",), "`[[section]]` of a project", {}),
+        *part((Alike,), ("alike",), "`[[alike]]` of a project", {}),
+    ]
+    return "\n".join([OPENING, *part((Section,), (), "Top level", {}), *project])
 
 
 if __name__ == "__main__":

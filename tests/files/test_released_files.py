@@ -7,7 +7,7 @@ import pytest
 
 import jikeng
 
-FILES = sorted((Path(__file__).parents[1] / "released").glob("*.toml"))
+FILES = sorted((Path(__file__).parents[1] / "released").glob("format-*.toml"))
 
 
 def assert_holds(table, written):

@@ -30,6 +30,7 @@ TERMINAL = re.compile(
 SYNTAX = re.compile(
     r"input\.(line|full_width|repeated|unquoted|backslash|syntax|long_key|newer_format|top_level|not_table)"
     r"|soil\.(not_table|both|not_path)|members\.sheet_keys|keys/(design|study)\.key|error\.not_section"
+    r"|project\.(not_section|no_format|section_key|no_files|not_path|not_layers)"
     r"|grid\.reader_failed|book\.no_typst|manual\.(not_installed|failed)"
 )
 # Nothing of these is handed in. Faults are not either, since a section with a fault has no book.

@@ -8,18 +8,25 @@ from typing import TYPE_CHECKING
 
 import click
 
+from jikeng.cli.kit import Decorated
 from jikeng.errors import Fault, InputError
 from jikeng.words import Language, Text
 
 if TYPE_CHECKING:
     from jikeng.checks.pit.result import PitResult
+    from jikeng.files.section_file import Document
     from jikeng.project.records import PitSection, WholePit
 
 section_option = click.option("--section", metavar="NAME", help="project.cli.section")
 
 
-def refusal(place: object, key: str) -> InputError:
-    return InputError([Fault(str(place), Text(key), Text(f"{key}_mend"))])
+def case_options(command: Decorated) -> Decorated:
+    """For a command that takes one section in one borehole."""
+    return section_option(click.option("--borehole", metavar="NAME", help="project.cli.borehole")(command))
+
+
+def refusal(place: object, key: str, **blanks: object) -> InputError:
+    return InputError([Fault(str(place), Text(key), Text(f"{key}_mend", **blanks))])
 
 
 def project_among(paths: Sequence[Path], section: str | None = None) -> Path | None:
@@ -67,6 +74,28 @@ def loaded(path: Path, section: str | None = None, complete: bool = True) -> "Wh
         pit = replace(pit, sections=(section_named(pit, section),), uncovered=(), concerns=())
     require_valid(pit, str(path), complete)
     return pit
+
+
+def one_section(path: Path, section: str | None, borehole: str | None, lang: Language) -> "Document":
+    """A section file, or what the own file of a project's section would be."""
+    from jikeng.files.section_file import Document, read_document
+
+    if project_among([path], section or borehole) is None:
+        return read_document(path)
+    from jikeng.files.own_files import own_text
+    from jikeng.project.numbers import folded_name
+
+    sections = loaded(path, section, complete=False).sections
+    if len(sections) != 1:
+        raise refusal(path, "project.cli.which_section", known=[each.name for each in sections])
+    cases = sections[0].cases
+    if borehole is not None:
+        cases = tuple(case for case in cases if folded_name(case.borehole) == folded_name(borehole))
+    if len(cases) != 1:
+        known = [case.borehole or "–" for case in sections[0].cases]
+        raise refusal(sections[0].name, "project.cli.which_borehole", known=known)
+    case = cases[0]
+    return Document(own_text(sections[0], case, path.name, lang), case.data, case.table_notes)
 
 
 def checked(pit: "WholePit", lang: Language) -> "PitResult":

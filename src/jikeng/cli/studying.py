@@ -9,10 +9,11 @@ from typing import Any, NamedTuple, TypeVar
 import click
 
 from jikeng.cli.kit import print_json
+from jikeng.cli.projects import one_section
 from jikeng.cli.running import interrupt_held, progress_shown
 from jikeng.cli.targets import require_figure, require_folder
 from jikeng.files.rows import RowFile
-from jikeng.files.section_file import read_document, section_of
+from jikeng.files.section_file import section_of
 from jikeng.files.sparing import spare_sections
 from jikeng.report import study as shown
 from jikeng.report.json import RESULT_FORMAT
@@ -55,6 +56,8 @@ class Request(NamedTuple):
     as_json: bool
     workers: int | None
     scheduler: str | None
+    section: str | None
+    borehole: str | None
     lang: Language
 
 
@@ -74,7 +77,7 @@ def _kind_of(asked: Request) -> str:
 
 def run(asked: Request) -> int:
     kind, source, lang = _kind_of(asked), str(asked.file), asked.lang
-    document = read_document(asked.file)
+    document = one_section(asked.file, asked.section, asked.borehole, lang)
     section_of(document, source)
     require_folder(asked.output)
     require_figure(asked.plot)

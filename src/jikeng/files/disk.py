@@ -49,6 +49,13 @@ def decode(content: bytes, name: str) -> str:
     raise _refusal(name, "not_text")
 
 
+def make_folder(path: Path) -> None:
+    try:
+        path.mkdir(exist_ok=True)
+    except OSError as error:
+        raise _refusal(path, "unwritable", reason=error.strerror) from None
+
+
 def write_atomically(path: Path, content: bytes) -> None:
     """Replace the file whole, or leave it as it was."""
     target = Path(os.path.realpath(path))

@@ -6,6 +6,7 @@ from typing import Any
 import click
 
 from jikeng.cli.kit import PATH, Spoken, json_option, language_option
+from jikeng.cli.projects import case_options
 from jikeng.cli.running import pool_options
 
 
@@ -24,6 +25,7 @@ from jikeng.cli.running import pool_options
 @click.option("--plot", type=PATH, metavar="OUT", help="study.cli.plot")
 @json_option
 @pool_options
+@case_options
 @language_option()
 def command(file: Path, **options: Any) -> int:
     from jikeng.cli.studying import Request, run
