@@ -286,3 +286,18 @@ class TestFloor:
 
     def test_a_floor_level_needs_a_ground_level(self):
         assert "the ground has no level" in faults_of(on_plan({"stretch": "A-B"}, floor_level=-9))[0]
+
+
+@pytest.mark.parametrize(("gap", "concerns"), [(15.9, []), (15.8, [("pit_behind", True)])])
+def test_anchors_do_not_come_out_in_another_arm_of_the_pit(gap, concerns):
+    # They reach 15.84 m, and are 6.5 m deep there.
+    horseshoe = [[0, 0], [60, 0], [60, 40], [20 + gap, 40], [20 + gap, 15], [20, 15], [20, 40], [0, 40]]
+    section = {"stretch": "F-G", "pit": {"depth": 7}, "wall": PILES, "support": [ANCHOR]}
+    assert concerns_of(checked(on_plan(section, outline=horseshoe))) == concerns
+    assert placement("E-F", outline=horseshoe).pit_behind is None
+
+
+@pytest.mark.parametrize(("length", "concerns"), [(26, []), (25, [("short_strut", False)])])
+def test_a_strut_far_shorter_than_the_pit_is_wide(length, concerns):
+    strut = {"name": "S1", "type": "strut", "depth": 1, "spacing": 4, "length": length, "section": "φ609×16"}
+    assert concerns_of(checked(on_plan({"stretch": "A-B", "support": [strut]}))) == concerns

@@ -37,11 +37,16 @@ def check_project(asked: Request) -> int:
 
 def _plot(result: PitResult, asked: Request, target: Path) -> None:
     from jikeng.report.figures.overview import overview
+    from jikeng.report.figures.plan import plan_figure
     from jikeng.report.figures.saving import save
 
-    if asked.section is None:
-        raise refusal("--plot", "project.cli.needs_section")
-    save(overview(result.sections[0].result, asked.lang, asked.stage), target)
+    if asked.section is not None:
+        save(overview(result.sections[0].result, asked.lang, asked.stage), target)
+        return
+    figure = plan_figure(result, asked.lang)
+    if figure is None:
+        raise refusal("--plot", "project.cli.no_plan")
+    save(figure, target)
 
 
 def _print_json(result: PitResult, asked: Request) -> None:

@@ -26,6 +26,7 @@ _AT_THE_WALL = 0.25
 _END = 0.02
 # JGJ 120 3.4.7 spreads a building's weight at 45°, along the wall too.
 _SPREAD = math.radians(45)
+_CLEAR_OF_CORNER = 1.0
 _FAR = 5000.0
 _MOST_STATIONS = 200
 
@@ -58,9 +59,14 @@ class Surveyor:
 
     def placement(self, stretches: tuple[Stretch, ...]) -> Placement:
         """With nothing yet of what depends on the pit's depth."""
-        segments = self.outline.segments_of(stretches)
         return Placement(
-            stretches, self._width(stretches), self._floor(segments), (), self._land(stretches), ()
+            stretches=stretches,
+            width=self._width(stretches),
+            floor_level=self._floor(self.outline.segments_of(stretches)),
+            deeper_floors=(),
+            land=self._land(stretches),
+            beside=(),
+            pit_behind=self._pit_behind(stretches),
         )
 
     def within_reach(self, placement: Placement, depth: float) -> Placement:
@@ -71,16 +77,8 @@ class Surveyor:
 
     def _width(self, stretches: Sequence[Stretch]) -> float:
         """The greatest, since a near far wall only ever helps a slip surface."""
-        edge = self.outline.polygon.exterior
-        widths = []
-        for station in stations_of(self.outline, stretches):
-            point = self.outline.point_at(station)
-            outward = self.outline.outward_at(station)
-            ray = LineString([_moved(point, outward, -0.001), _moved(point, outward, -_FAR)])
-            hits = ray.intersection(edge)
-            if not hits.is_empty:
-                widths.append(shapely.Point(point).distance(hits))
-        return round(max(widths, default=0.0), 3)
+        widths = [self._to_outline(station, -_FAR) or 0.0 for station in stations_of(self.outline, stretches)]
+        return round(max(widths), 3)
 
     def _floor(self, segments: Sequence[Segment]) -> float | None:
         if self.plan.floor_level is None:
@@ -110,6 +108,24 @@ class Surveyor:
         if MultiLineString([segment[:2] for segment, _ in zones]).distance(beyond) < 0.001:
             return 0.0
         return round(min((offset for offset, _, _ in _offsets(zones, beyond)), default=0.0), 3)
+
+    def _pit_behind(self, stretches: Sequence[Stretch]) -> float | None:
+        """No anchor stands at the very corner, where the next side may come close behind."""
+        corners = shapely.MultiPoint([corner.point for corner in self.outline.corners])
+        distances = []
+        for station in stations_of(self.outline, stretches):
+            point = self.outline.point_at(station)
+            if shapely.Point(point).distance(corners) >= _CLEAR_OF_CORNER:
+                distances.append(self._to_outline(station, _FAR))
+        return min((round(each, 3) for each in distances if each is not None), default=None)
+
+    def _to_outline(self, station: float, reach: float) -> float | None:
+        """Square from this place: behind the wall, or across the pit where ``reach`` is negative."""
+        point = self.outline.point_at(station)
+        outward = self.outline.outward_at(station)
+        ray = LineString([_moved(point, outward, math.copysign(0.001, reach)), _moved(point, outward, reach)])
+        hits = ray.intersection(self.outline.polygon.exterior)
+        return None if hits.is_empty else float(shapely.Point(point).distance(hits))
 
     def _beside(self, stretches: Sequence[Stretch], reach: float) -> Iterator[Beside]:
         fanned = self._zones(stretches, reach, _SPREAD)

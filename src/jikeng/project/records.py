@@ -63,6 +63,8 @@ class Placement:
     # The least distance to the boundary, square to the wall. None where the plan has no boundary.
     land: float | None
     beside: tuple[Beside, ...]
+    # The least distance to another arm of the same pit, square behind the wall.
+    pit_behind: float | None = None
 
     @property
     def length(self) -> float:

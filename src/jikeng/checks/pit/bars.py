@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from jikeng.checks.advisory.second_look import as_built
-from jikeng.checks.cage import Cage
+from jikeng.checks.cage import Cage, reinforcement_of
 from jikeng.checks.families import family_of
 from jikeng.checks.members.designed import record_of
 from jikeng.checks.result import Result
@@ -38,8 +38,18 @@ def checked_alike(sections: Sequence[Section]) -> list[Result]:
     ]
     if not wanting:
         return results
-    cages = _heaviest([first, *map(check, wanting)])
-    return [check(_with_bars(section, cages)) for section in sections]
+    alone = [first, *map(check, wanting)]
+    cages = _heaviest(alone)
+    fitting = [each for each in alone if reinforcement_of(each.cages) == reinforcement_of(cages)]
+    return [_checked_with(section, cages, fitting) for section in sections]
+
+
+def _checked_with(section: Section, cages: Sequence[Cage], fitting: Sequence[Result]) -> Result:
+    """``fitting`` are the results of those sections that chose these very bars by themselves."""
+    for result in fitting:
+        if result.section == section:
+            return result
+    return check(_with_bars(section, cages))
 
 
 def _greatest_moment(section: Section) -> float:

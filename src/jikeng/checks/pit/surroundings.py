@@ -8,11 +8,13 @@ from jikeng.project.from_plan import SAME_LEVEL
 from jikeng.project.records import Concern, PitSection, Placement
 from jikeng.section.model import Section
 from jikeng.section.sequence import states_of
-from jikeng.section.supports import Anchor
+from jikeng.section.supports import Anchor, Strut
 from jikeng.words import Text
 
 # A deeper floor within a slope of 1 in this from the foot of a cut face is a part of that face.
 _PART_OF_FACE = 2.0
+# A strut as long as this share of the width spans the pit. Its walings take the rest.
+_SPANS = 0.8
 _TOLERANCE = 0.01
 
 
@@ -22,6 +24,8 @@ def concerns_of(placed: PitSection, section: Section) -> Iterator[Concern]:
         return
     yield from _deeper_floors(placement, section)
     yield from _in_the_way(placement, section)
+    yield from _pit_behind(placement, section)
+    yield from _short_struts(placement, section)
     unchecked = [beside.name for beside in placement.beside if beside.name in placed.ties.unchecked]
     if unchecked:
         yield Concern("unchecked", Text("project.concern.unchecked", names=unchecked))
@@ -61,6 +65,28 @@ def _in_the_way(placement: Placement, section: Section) -> Iterator[Concern]:
             if rows:
                 text = Text("project.concern.through", rows=rows, name=beside.name, depth=depths[beside.name])
                 yield Concern("in_the_way", text, decides=True)
+
+
+def _pit_behind(placement: Placement, section: Section) -> Iterator[Concern]:
+    """Anchors and nails that come out in another arm of the pit have no ground to hold them."""
+    if placement.pit_behind is None:
+        return
+    distance = placement.pit_behind - (section.wall.back - section.wall.face)
+    rows = list(_rows_above(section, distance, section.pit.depth))
+    if rows:
+        text = Text("project.concern.pit_behind", rows=rows, distance=placement.pit_behind)
+        yield Concern("pit_behind", text, decides=True)
+
+
+def _short_struts(placement: Placement, section: Section) -> Iterator[Concern]:
+    """One may bear on a frame, or cross a narrower part of the pit, so this only warns."""
+    short = [
+        support.name
+        for support in section.support
+        if isinstance(support, Strut) and (support.length or math.inf) < _SPANS * placement.width
+    ]
+    if short:
+        yield Concern("short_strut", Text("project.concern.short_strut", names=short, width=placement.width))
 
 
 def _rows_above(section: Section, distance: float, depth: float) -> Iterator[str | Text]:
