@@ -54,10 +54,8 @@ def report_project(request: Request) -> int:
     out.line(Text("book.command.written", path=str(output)))
     tone = scope.overall_tone(result)
     out.line(scope.overall_verdict(result), _STYLES[tone])
-    if scope.is_whole(result):
-        for section in result.sections:
-            if scope.section_tone(section) != "pass":
-                out.line(scope.named_verdict(section), _STYLES[scope.section_tone(section)])
+    for line in scope.obstacles_of(result):
+        out.line(line)
     return 1 if tone == "fail" else 0
 
 

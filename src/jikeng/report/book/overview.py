@@ -25,8 +25,9 @@ def write(book: Composer, results: Sequence[Result], full: bool) -> None:
     standards(book, results)
 
 
-def standards(book: Composer, results: Sequence[Result]) -> None:
-    book.items(Text("book.overview.standards"), [_titled(name) for name in _standards(results)])
+def standards(book: Composer, results: Sequence[Result], also: Sequence[str] = ()) -> None:
+    names = dict.fromkeys([*_standards(results), *also])
+    book.items(Text("book.overview.standards"), [_titled(name) for name in names])
 
 
 def _shared(results: Sequence[Result]) -> list[str]:

@@ -50,18 +50,26 @@ def section_tone(section: SectionResult) -> Tone:
     return "advice" if is_relaxed(section) else "pass"
 
 
-def concern_lines(result: PitResult) -> list[Text]:
-    """The pit's and its sections', with those that decide first. One that sections share is said once."""
-    lines = [(concern.decides, concern.text) for concern in result.pit.concerns]
-    shared: dict[str, list[str]] = {}
+def obstacles_of(result: PitResult) -> list[Text]:
+    """All that stops the pit from passing plainly. A section's verdict names its concerns that decide."""
+    lines = [concern.text for concern in result.pit.concerns if concern.decides]
+    # The verdict on a part has named each section.
+    if is_whole(result):
+        lines += [named_verdict(section) for section in result.worst_first if section_tone(section) != "pass"]
+    return lines
+
+
+def remarks_of(result: PitResult) -> list[Text]:
+    """The concerns that do not decide. One that several sections share is said once."""
+    lines = [concern.text for concern in result.pit.concerns if not concern.decides]
+    shared: dict[str, tuple[Text, list[str]]] = {}
     for section in result.sections:
         for concern in section.concerns:
-            shared.setdefault(repr(concern), []).append(section.name)
-    concerns = {repr(concern): concern for section in result.sections for concern in section.concerns}
-    for key, concern in concerns.items():
-        names = Text("pit_book.section", name=shared[key])
-        lines.append((concern.decides, Text("summary.reason", title=names, reason=concern.text)))
-    return [line for _, line in sorted(lines, key=lambda each: not each[0])]
+            if not concern.decides:
+                shared.setdefault(str(concern.text), (concern.text, []))[1].append(section.name)
+    for text, names in shared.values():
+        lines.append(Text("summary.reason", title=Text("pit_book.section", name=names), reason=text))
+    return lines
 
 
 def advice_count(section: SectionResult) -> int:

@@ -5,14 +5,14 @@ from collections.abc import Callable, Sequence
 from jikeng import __version__
 from jikeng.checks.pit.bill import PitBill, bill_of
 from jikeng.checks.pit.result import PitResult
-from jikeng.checks.result import Result, label_of
+from jikeng.checks.result import Result
 from jikeng.project.records import SiteReport
 from jikeng.records import Column, Table
 from jikeng.report.book.inputs import type_name
 from jikeng.report.book.sizes import peaks_of
 from jikeng.report.pit import bill as wording
 from jikeng.report.pit import scope
-from jikeng.report.pit.summary import verdict_of_section
+from jikeng.report.pit.summary import governing_cells, verdict_of_section
 from jikeng.report.summary import deciding_check, wall_named_for
 from jikeng.report.xlsx import sheets, table_of
 from jikeng.report.xlsx.sheets import SHEETS, Alarm, Entry, Rows, Sheet, columns_of, flagged
@@ -47,8 +47,10 @@ def write_pit_xlsx(result: PitResult, lang: Language) -> bytes:
 def _summary(result: PitResult, bill: PitBill | None) -> Rows:
     verdict = flagged(scope.overall_verdict(result), scope.overall_tone(result) == "pass")
     yield Text("xlsx.item.verdict"), verdict
-    for line in scope.concern_lines(result):
+    for line in scope.obstacles_of(result):
         yield Alarm("pit_book.sheet.finding"), line
+    for line in scope.remarks_of(result):
+        yield Text("book.summary.warnings"), line
     yield from sheets.project_rows(result.pit.project)
     if bill is not None:
         for note in (*wording.omissions_of(bill), *wording.notes_of(bill)):
@@ -82,7 +84,8 @@ def _sections(result: PitResult) -> Table:
         boreholes = ", ".join(case.borehole for case in checked.cases if case.borehole) or None
         peaks = peaks_of(*(case.result for case in checked.cases))
         worst = deciding_check(checked.result)
-        deciding = (label_of(worst), None if worst.is_rule else worst.utilisation)
+        has_figure = checked.passed == checked.result.passed and not worst.is_rule
+        deciding = (governing_cells(checked)[0], worst.utilisation if has_figure else None)
         rows.append(
             (checked.name, verdict, *place, *built, boreholes, checked.governing.borehole, *peaks, *deciding)
         )

@@ -28,7 +28,7 @@ def compose_pit(
 ) -> Document:
     with speaking("book"), wall_named_for(all_results(result)):
         book = Composer(lang)
-        overview.write(book, result)
+        overview.write(book, result, compares=bool(schemes))
         strata.write(book, result, full)
         if schemes:
             # Imported here, as design is slow to load.

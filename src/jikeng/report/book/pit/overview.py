@@ -6,10 +6,11 @@ from jikeng.report.book import inputs, overview, pictures
 from jikeng.report.document.composer import Composer, Value
 from jikeng.report.figures.plan import plan_figure
 from jikeng.report.pit.scope import all_results
+from jikeng.standards import gb50007
 from jikeng.words import Text
 
 
-def write(book: Composer, result: PitResult) -> None:
+def write(book: Composer, result: PitResult, compares: bool) -> None:
     book.heading(1, Text("book.chapter.overview"))
     overview.prose(book, result.pit.project, overview.PROSE)
     book.paragraph(book.joined(_facts(result)))
@@ -17,7 +18,8 @@ def write(book: Composer, result: PitResult) -> None:
     if figure is not None:
         pictures.ready_made(book, Text("pit_book.plan"), figure)
     _neighbours(book, result)
-    overview.standards(book, all_results(result))
+    # GB 50007 9.1.3 asks for the comparison of schemes.
+    overview.standards(book, all_results(result), [gb50007.NAME] if compares else [])
 
 
 def _facts(result: PitResult) -> list[Text]:

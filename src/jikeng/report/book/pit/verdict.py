@@ -1,7 +1,6 @@
 """The verdict on the pit, all that qualifies it, and a row for each section."""
 
 from jikeng.checks.pit.result import PitResult, SectionResult
-from jikeng.checks.result import label_of
 from jikeng.records import Column
 from jikeng.report import summary
 from jikeng.report.book import inputs, verdicts
@@ -9,6 +8,7 @@ from jikeng.report.book.sizes import peaks_of
 from jikeng.report.document.blocks import Cell
 from jikeng.report.document.composer import Composer, Value
 from jikeng.report.pit import scope
+from jikeng.report.pit.summary import governing_cells
 from jikeng.words import Text
 
 # So many items of a list stay on the page of the verdict. More might not fit one page.
@@ -18,12 +18,8 @@ WITH_THE_VERDICT = 12
 def write(book: Composer, result: PitResult) -> None:
     book.heading(1, Text("book.chapter.sections"), new_page=True)
     book.banner(scope.overall_verdict(result), scope.overall_tone(result), large=True)
-    book.items(Text("pit_book.concerns"), scope.concern_lines(result), unbroken=WITH_THE_VERDICT)
-    if scope.is_whole(result):
-        qualified = [
-            scope.named_verdict(each) for each in result.sections if scope.section_tone(each) != "pass"
-        ]
-        book.items(Text("pit_book.qualified"), qualified, unbroken=WITH_THE_VERDICT)
+    book.items(Text("pit_book.obstacles"), scope.obstacles_of(result), unbroken=WITH_THE_VERDICT)
+    book.items(Text("pit_book.concerns"), scope.remarks_of(result))
     _places(book, result)
     _results(book, result)
 
@@ -56,7 +52,7 @@ def _places(book: Composer, result: PitResult) -> None:
 
 
 def _results(book: Composer, result: PitResult) -> None:
-    """The last column is the section's verdict. Its governing check may be met while the section fails."""
+    """The last column is the section's verdict, and not that of its governing check."""
     headings = [
         Column(Text("summary.title")),
         Column(Text("book.forces.displacement"), "mm", 1),
@@ -68,13 +64,20 @@ def _results(book: Composer, result: PitResult) -> None:
     ]
     rows: list[list[Value]] = []
     for checked in result.sections:
-        worst = summary.deciding_check(checked.result)
-        *figures, _ = verdicts.cells(book, worst, full=False)
         peaks = peaks_of(*(case.result for case in checked.cases))
-        governing = [checked.governing.borehole, label_of(worst), *figures]
+        governing = [checked.governing.borehole, *_deciding(book, checked)]
         rows.append(
             [checked.name, *peaks, scope.advice_count(checked) or None, *governing, _word(book, checked)]
         )
     book.grid(Text("pit_book.results"), headings, rows)
     if any(verdicts.has_borrowed_limit(summary.deciding_check(each.result)) for each in result.sections):
         book.paragraph(Text("book.summary.borrowed"), "note")
+
+
+def _deciding(book: Composer, checked: SectionResult) -> list[Value]:
+    """What decides, with its value, limit and unit. A conflict with the plan has no figures."""
+    title, _ = governing_cells(checked)
+    if checked.result.passed and not checked.passed:
+        return [title, None, None, None]
+    *figures, _ = verdicts.cells(book, summary.deciding_check(checked.result), full=False)
+    return [title, *figures]
