@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from itertools import pairwise
 from typing import Any
 
 from shapely import LineString, Polygon, box
@@ -103,7 +104,11 @@ def _stretches(pit: WholePit, outline: Outline) -> Iterator[dict[str, Any]]:
 
 
 def _stretch(outline: Outline, stretch: Stretch) -> dict[str, Any]:
-    middle = (stretch.start + stretch.end) / 2
+    """Its name stands at the middle of its longest side."""
+    corners = [each.chainage + lap for lap in (0, outline.perimeter) for each in outline.corners]
+    bends = [each for each in corners if stretch.start < each < stretch.end]
+    start, end = max(pairwise([stretch.start, *bends, stretch.end]), key=lambda side: side[1] - side[0])
+    middle = (start + end) / 2
     return {
         "points": outline.points_of(stretch),
         "at": outline.point_at(middle),

@@ -54,7 +54,7 @@ def bare_json(data: Mapping[str, Any], typed: Mapping[str, Any], lang: Language)
     for attempt in attempts:
         with suppress(InputError):
             pit = pit_from({"format": FORMAT} | attempt, {})
-            rows = [row_of(pit, section, (), lang) | {"boreholes": []} for section in pit.sections]
+            rows = [row_of(pit, section, [], lang) for section in pit.sections]
             return bare | {"plan": plan_json(pit), "sections": rows}
     return bare
 

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import tomlkit
 
 from jikeng.checks.pit.result import SectionResult
-from jikeng.checks.result import Result
+from jikeng.checks.result import Result, label_of
 from jikeng.errors import Fault, InputError
 from jikeng.files.project_file import ProjectDocument
 from jikeng.files.section_file import Document
@@ -21,6 +21,7 @@ from jikeng.report.pit.summary import is_relaxed
 from jikeng.section.quantities import Refusal
 from jikeng.section.table import keys_of
 from jikeng.web import checks, solving
+from jikeng.web.faults import faults_json
 from jikeng.web.markup import bullets
 from jikeng.web.opened import parsed, plain
 from jikeng.web.pit.checking import outcome_of
@@ -78,9 +79,11 @@ def opening_json(
         borehole = whole.governing.borehole if whole else next(iter(boreholes), None)
     if section.cases:
         case = viewed(pit, index, borehole).case
-        data, given = plain(case.data), given_json(case)
+        data = plain(case.data)
+        given = given_json(case)
     else:
-        data, given = plain(_typed(document, section)), {}
+        data = plain(_typed(document, section))
+        given = {"soil": []} if pit.report.boreholes and "soil" not in data else {}
     return {
         "project": parsed(document.text),
         "before": data,
@@ -115,7 +118,7 @@ def given_json(case: Case) -> dict[str, list[dict[str, Any]]]:
         own = case.own.get(name, [])
         if case.data.get(name, []) == own:
             continue
-        typed = [*own, *({} for _ in case.data[name][len(own) :])]
+        typed: list[dict[str, Any]] = [*own, *({} for _ in case.data[name][len(own) :])]
         given[name] = [
             {
                 "row": index,
@@ -133,7 +136,7 @@ def overview(view: Viewed, lang: Language) -> dict[str, Any]:
     outcome = outcome_of(view.pit, view.section)
     whole = outcome.result
     if whole is None:
-        findings = [{"text": fault.say(lang), "decides": True} for fault in outcome.faults]
+        findings = [_fault_line(each, lang) for each in faults_json(outcome.faults, view.pit.data, lang)]
         verdict = Text("page.pit_unchecked_elsewhere").say(lang)
         return shown | {"state": "fail", "verdict": verdict, "within": {"states": {}, "findings": findings}}
     overrides = [line for case in whole.cases for line in summary.override_lines(case.result, laxer=True)]
@@ -142,12 +145,30 @@ def overview(view: Viewed, lang: Language) -> dict[str, Any]:
         "notes": bullets(Text("project.heading.taken"), whole.notes, lang) + shown["notes"],
         "within": {
             "states": {case.borehole or "": checks.state_of(case.result) for case in whole.cases},
-            "findings": concerns_json(whole.concerns, lang),
+            "findings": _failures_elsewhere(whole, view.case, lang) + concerns_json(whole.concerns, lang),
         },
     }
     if shown["state"] == "fail":
         return shown
     return shown | _worse_elsewhere(whole, lang)
+
+
+def _fault_line(fault: Mapping[str, Any], lang: Language) -> dict[str, Any]:
+    where = Text("page.label_joint").say(lang).join(fault["labels"])
+    return {"text": Text("page.fault", where=where, reason=fault["reason"]).say(lang), "decides": True}
+
+
+def _failures_elsewhere(whole: SectionResult, shown: Case, lang: Language) -> list[dict[str, Any]]:
+    """The worst check in each other borehole that fails."""
+    lines = []
+    for borehole, result in whole.cases:
+        if borehole != shown.borehole and not result.passed:
+            worst = summary.deciding_check(result)
+            text = Text(
+                "page.pit_fails_in", borehole=borehole, check=label_of(worst), margin=summary.margin_of(worst)
+            )
+            lines.append({"text": text.say(lang), "decides": True})
+    return lines
 
 
 def _worse_elsewhere(whole: SectionResult, lang: Language) -> dict[str, str]:

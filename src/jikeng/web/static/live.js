@@ -30,7 +30,7 @@ export async function followTable() {
   const { view } = section;
   const before = view.table;
   const { stamp } = await get(`page/files/${section.id}/table`).catch(() => ({ stamp: "" }));
-  if (stamp === before || view.table !== before) return;
+  if (stamp === (before ?? "") || view.table !== before) return;
   view.table = stamp;
   if (view.good?.table != null) view.good = { ...view.good, table: stamp };
   if (section === current) tell("edited");

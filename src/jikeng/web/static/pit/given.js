@@ -49,14 +49,16 @@ function givenRow({ given, draft, view }, list, index) {
 function explain(section, form, list) {
   const block = form.querySelector(`.block[data-table="${list}"]`);
   if (!block || !section.given[list] || block.querySelector(".given-by")) return;
-  const words = list === "soil" ? say("pit_given_soil", section.within) : say("pit_given_rows");
+  const hasLayers = section.given.soil?.length > 0;
+  const ofSoil = hasLayers ? say("pit_given_soil", section.within) : say("pit_given_later");
+  const words = list === "soil" ? ofSoil : say("pit_given_rows");
   block.querySelector("h3")?.after(h("p.hint.given-by", {}, words));
   for (const [index, row] of block.querySelectorAll("tr.row").entries()) {
     if (givenRow(section, list, index)) row.querySelector(".number")?.setAttribute("disabled", "");
   }
   if (list !== "soil") return;
-  // The layers are the log's, so none is added or imported.
-  for (const tool of [...block.querySelectorAll("h3 button")].slice(1)) tool.remove();
+  // The layers are the log's, so none is added or imported. The first tool sets the water of them all.
+  for (const tool of [...block.querySelectorAll("h3 button")].slice(hasLayers ? 1 : 0)) tool.remove();
 }
 
 /** What the pane Design holds for a project's section. */

@@ -73,7 +73,8 @@ function cell(key, inner, row) {
   const value = row.values[inner.name];
   const said = inner.kind === "choice" ? choiceName(value ?? "", inner) : asTyped(value, inner);
   const entries = rowsAt(presentSection().draft.data, [key.name]);
-  const isChanged = row.entry !== null && entries[row.entry]?.[inner.name] !== undefined;
+  const isStated = row.entry !== null && entries[row.entry]?.[inner.name] !== undefined;
+  const isChanged = isStated && inner.name !== IDENTITIES[key.name];
   const attributes = {
     type: "button",
     class: isChanged ? "changed" : null,

@@ -21,8 +21,15 @@ let stopper = new AbortController();
 let timer = 0;
 
 export function startPitLive() {
+  on("selected", doubtLinks);
   on("selected", refresh);
   on("edited", refresh);
+}
+
+/** Nothing watched a project's linked files while it was not on show. */
+function doubtLinks() {
+  const project = presentSection();
+  if (project?.isProject) project.view.areLinksInDoubt = Boolean(project.view.table);
 }
 
 /** @param {{typed?: boolean}} change */
@@ -61,6 +68,7 @@ async function askSite(project) {
   if (!reply) return;
   if (reply.refusal) return refuse(project, reply.refusal);
   Object.assign(project.view, { site: reply.answer, faults: reply.answer.faults, isSiteFresh: true });
+  project.view.areLinksInDoubt = false;
   tell("answered");
   tell("pit-changed");
   if (presentSection() === project && project.view.isSiteFresh) await askVerdicts(project, body);

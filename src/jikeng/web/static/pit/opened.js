@@ -13,7 +13,7 @@ import { post } from "../server.js";
 import { draftOf, keep, on, replace, select, tell } from "../store.js";
 import { say } from "../words.js";
 import { showGiven } from "./given.js";
-import { MARKS } from "./marks.js";
+import { findingLines, MARKS } from "./marks.js";
 import { pitBodyOf } from "./project.js";
 
 /** @typedef {import("./project.js").Project} Project */
@@ -27,6 +27,7 @@ export function startOpened() {
   on("edited", followLinks);
   on("derived", showGiven);
   on("checked", followGiven);
+  $("form")?.addEventListener("focusout", ({ relatedTarget }) => relatedTarget || setTimeout(followGiven));
 }
 
 /** With no borehole, the one that governs is opened. */
@@ -93,6 +94,7 @@ function followLinks() {
   const section = presentSection();
   if (!section?.project || !section.view.table || section.view.table === section.table) return;
   section.table = section.view.table;
+  section.project.view.table = section.table;
   openSection(section.project, section.within.index, section.within.borehole);
 }
 
@@ -111,10 +113,8 @@ function renderBar() {
   const section = presentSection();
   const holder = /** @type {HTMLElement} */ ($("within"));
   holder.hidden = !section?.project;
-  const { state } = section?.project ? verdictOf(section) : { state: "stale" };
-  const isKnown = state !== "waiting" && state !== "stale";
-  const known = isKnown ? section.view.checks.within : { states: {}, findings: [] };
-  $("outputs")?.classList.toggle("unmet-within", Boolean(section?.project) && state !== "pass");
+  fill($("within-findings"));
+  document.body.classList.remove("unmet-within");
   if (!section?.project) return;
   const { project, within, names, boreholes } = section;
   // Leaving a field can be an edit, and must not replace the button that is being pressed.
@@ -126,18 +126,20 @@ function renderBar() {
     names,
     boreholes,
   ]);
-  if (content !== bar) fill(holder, waysFrom(section), h("div", { id: "within-findings" }));
+  if (content !== bar) fill(holder, waysFrom(section));
   bar = content;
-  for (const chip of holder.querySelectorAll("button")) {
-    if (!chip.name) continue;
-    const own = known.states[chip.name] ?? (state === "stale" ? "unchecked" : "waiting");
+
+  const { state } = verdictOf(section);
+  const known = state === "waiting" || state === "stale" ? null : section.view.checks.within;
+  for (const chip of /** @type {NodeListOf<HTMLButtonElement>} */ (
+    holder.querySelectorAll(".chips button")
+  )) {
+    const own = known?.states[chip.name] ?? (state === "waiting" ? "waiting" : "unchecked");
     Object.assign(chip, { className: `chip ${own}`, title: say(`pit_state_${own}`) });
     chip.dataset.mark = MARKS[own];
   }
-  /** @type {{text: string, decides: boolean}[]} */
-  const findings = known.findings;
-  const lines = findings.map(({ text, decides }) => h(decides ? "p.fault" : "p.overridden", {}, text));
-  fill($("within-findings"), lines);
+  fill($("within-findings"), findingLines(known?.findings ?? []));
+  document.body.classList.toggle("unmet-within", state !== "pass");
 }
 
 /**

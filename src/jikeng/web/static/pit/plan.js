@@ -3,6 +3,7 @@
 import { fill, h, svg } from "../dom.js";
 import { pointsOf } from "../drawing/sketch.js";
 import { say } from "../words.js";
+import { Room, widthOf } from "./labels.js";
 import { stateOfSection } from "./live.js";
 import { MARKS } from "./marks.js";
 import { openSection } from "./opened.js";
@@ -22,7 +23,7 @@ import { openSection } from "./opened.js";
  */
 
 // In pixels.
-const MARGIN = 22;
+const MARGIN = 30;
 const TAG_HEIGHT = 20;
 const LONGEST_SCALE_BAR = 110;
 const LONGEST_TAG = 14;
@@ -45,14 +46,18 @@ export function drawPlan(holder, project) {
     width / 2 + scale * (x - (west + east) / 2),
     height / 2 - scale * (y - (south + north) / 2),
   ];
+  const room = new Room();
+  // What must stand where it does takes its room first.
+  room.take({ at: [12 + LONGEST_SCALE_BAR / 2, height - 12], width: LONGEST_SCALE_BAR, height: 12 });
+  const dots = plan.boreholes.map((hole) => dot(at(hole.at), room));
+  const stretches = plan.stretches.map((each) => stretch(each, at, project, room));
   const picture = svg(
     "svg",
     { id: "plan", role: "group", "aria-label": say("chapter_plan") },
     plan.things.map((thing) => shape(thing, at)),
-    plan.things.map((thing) => thing.name && text("thing", at(thing.at), thing.name)),
-    plan.boreholes.map((hole) => borehole(hole, at)),
-    plan.stretches.map((each) => stretch(each, at, project)),
-    plan.corners.map((corner) => text("corner", beside(corner, at, 14), corner.name)),
+    names(plan, at, room),
+    stretches,
+    dots,
     scaleBar(scale, height),
     northArrow(width),
   );
@@ -86,27 +91,47 @@ function shape({ kind, points }, at) {
 }
 
 /**
- * @param {Spot} hole
- * @param {ToPixels} at
+ * @param {Point} at
+ * @param {Room} room
  */
-function borehole(hole, at) {
-  const [cx, cy] = at(hole.at);
-  const name = text("", [cx, cy - 11], hole.name);
-  return svg("g", { class: "borehole" }, svg("circle", { cx, cy, r: 3.5 }), name);
+function dot(at, room) {
+  room.take({ at, width: 8, height: 8 });
+  return svg("circle", { class: "borehole", cx: at[0], cy: at[1], r: 3.5 });
+}
+
+/**
+ * @param {Plan} plan
+ * @param {ToPixels} at
+ * @param {Room} room
+ */
+function names({ corners, boreholes, things }, at, room) {
+  /** @type {(role: string, named: Spot | Thing, wanted: Point) => Element} */
+  const name = (role, named, wanted) =>
+    text(role, room.placeOf(named.name, at(named.at), wanted), named.name);
+  return [
+    corners.map((corner) => name("corner", corner, beside(corner, at, 15))),
+    boreholes.map((hole) => name("name", hole, at(hole.at))),
+    things.map((thing) => thing.name && name(`name of-${thing.kind}`, thing, at(thing.at))),
+  ];
 }
 
 /**
  * @param {Stretch} each
  * @param {ToPixels} at
  * @param {import("./project.js").Project} project
+ * @param {Room} room
  */
-function stretch(each, at, project) {
-  const points = pointsOf(each.points.map(at));
-  const lines = ["casing", "core"].map((role) => svg("polyline", { class: role, points }));
-  const title = svg("title", {}, each.title);
+function stretch(each, at, project, room) {
+  const pixels = each.points.map(at);
+  room.takeLine(pixels);
+  const lines = [
+    svg("title", {}, each.title),
+    ["casing", "core"].map((role) => svg("polyline", { class: role, points: pointsOf(pixels) })),
+    tick(pixels[0], pixels[1]),
+    tick(pixels[pixels.length - 1], pixels[pixels.length - 2]),
+  ];
   if (each.kind !== "section") {
-    const label = tag(each, at, say(`pit_${each.kind}`));
-    return svg("g", { class: `stretch ${each.kind}` }, title, lines, label);
+    return svg("g", { class: `stretch ${each.kind}` }, lines, tag(each, at, say(`pit_${each.kind}`), room));
   }
   const state = stateOfSection(project, each.section);
   const open = () => openSection(project, each.section);
@@ -120,7 +145,17 @@ function stretch(each, at, project) {
     onclick: open,
     onkeydown: (/** @type {KeyboardEvent} */ event) => event.key === "Enter" && open(),
   };
-  return svg("g", attributes, title, lines, tag(each, at, `${MARKS[state]} ${name}`));
+  return svg("g", attributes, lines, tag(each, at, `${MARKS[state]} ${name}`, room));
+}
+
+/**
+ * Across the end of a stretch, so that two of one colour are told apart.
+ * @param {Point} end
+ * @param {Point} next
+ */
+function tick([x, y], [nextX, nextY]) {
+  const degrees = (Math.atan2(nextY - y, nextX - x) * 180) / Math.PI;
+  return svg("path", { class: "tick", d: "M0 -7v14", transform: `translate(${x} ${y}) rotate(${degrees})` });
 }
 
 /**
@@ -128,12 +163,13 @@ function stretch(each, at, project) {
  * @param {Stretch} each
  * @param {ToPixels} at
  * @param {string} words
+ * @param {Room} room
  */
-function tag(each, at, words) {
-  const letters = [...words].map((letter) => (letter > "\u2e80" ? 12.5 : 7));
-  const width = letters.reduce((sum, letter) => sum + letter, 14);
+function tag(each, at, words, room) {
+  const width = widthOf(words) + 14;
   const [east, north] = each.outward.map(Math.abs);
   const [x, y] = beside(each, at, -9 - (width * east + TAG_HEIGHT * north) / 2);
+  room.take({ at: [x, y], width, height: TAG_HEIGHT });
   const box = { x: x - width / 2, y: y - TAG_HEIGHT / 2, width, height: TAG_HEIGHT, rx: 4 };
   return [svg("rect", box), text("", [x, y], words)];
 }

@@ -96,7 +96,8 @@ export async function runJob(project, name, route, order) {
  */
 export function isFresh(project, job, file = job.draft) {
   const { data, part } = project.draft;
-  return data !== null && !part && same(data, file.data) && project.view.table === job.table;
+  const { table, areLinksInDoubt } = project.view;
+  return data !== null && !part && same(data, file.data) && table === job.table && !areLinksInDoubt;
 }
 
 /**

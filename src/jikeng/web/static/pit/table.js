@@ -5,7 +5,7 @@ import { located } from "../inputs/messages.js";
 import { marked } from "../results/markup.js";
 import { say } from "../words.js";
 import { stateOfSection } from "./live.js";
-import { MARKS } from "./marks.js";
+import { findingLines, MARKS } from "./marks.js";
 import { openSection } from "./opened.js";
 import { presentProject } from "./project.js";
 
@@ -23,7 +23,7 @@ import { presentProject } from "./project.js";
  * @property {string} [movement]
  * @property {string} [check] HTML.
  * @property {string} [comparison]
- * @property {{text: string, decides: boolean}[]} [findings]
+ * @property {import("./marks.js").Finding[]} [findings]
  */
 
 const COLUMNS = ["section", "verdict", "stretch", "boreholes", "wall", "depth", "movement", "check"];
@@ -75,7 +75,7 @@ function rowsOf(row, project) {
   const lines = [
     ...row.faults.slice(0, MOST_FAULTS).map((fault) => h("p.fault", {}, located(fault))),
     ...(more > 0 ? [h("p.hint", {}, say("more_faults", { count: more }))] : []),
-    ...(row.findings ?? []).map(({ text, decides }) => h(decides ? "p.fault" : "p.overridden", {}, text)),
+    ...findingLines(row.findings ?? []),
   ];
   const under = h("tr.findings", {}, h("td"), h("td", { colspan: COLUMNS.length - 1 }, lines));
   const attributes = { "data-section": row.name, onclick: () => openSection(project, row.index) };

@@ -19,16 +19,20 @@ function logged(cells) {
 }
 
 /**
+ * "1,5 2,5" has decimal commas. They stay in their cells, to be refused and not read as four numbers.
+ * @param {string} line
+ */
+function cellsOf(line) {
+  const spaced = line.trim().split(/\s*[:：，]\s*|\s*,\s+|\s+/);
+  return spaced.length > 1 ? spaced : spaced[0].split(",");
+}
+
+/**
  * @param {"points" | "log"} kind
  * @param {string} text
  */
 export function rowsFromTyped(kind, text) {
   const lines = text.split(/[\n;；]/).filter((line) => line.trim());
-  // "1,5 2,5" has decimal commas. Left in its cells, it is refused and not read as four numbers.
-  const cellsOf = (/** @type {string} */ line) => {
-    const spaced = line.trim().split(/\s*[,，]\s+|\s+/);
-    return spaced.length > 1 ? spaced : line.trim().split(/[,，]/);
-  };
   return lines.map(cellsOf).map((cells) => (kind === "log" ? logged(cells) : cells.map(figureIn)));
 }
 
@@ -37,6 +41,8 @@ export function rowsFromTyped(kind, text) {
  * @param {unknown[]} rows
  */
 export function rowsAsTyped(kind, rows) {
-  if (kind === "log") return rows.map((row) => [row].flat().join(" ")).join("; ");
-  return rows.map((row) => [row].flat().join(", ")).join("\n");
+  const cells = rows.map((row) => [row].flat());
+  if (kind === "points") return cells.map((point) => point.join(", ")).join("\n");
+  // A line may break between two strata, but not between a stratum and its depth.
+  return cells.map(([stratum, ...depths]) => `${stratum}:\u00a0${depths.join("\u00a0")}`).join("; ");
 }

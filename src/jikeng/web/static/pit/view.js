@@ -7,7 +7,7 @@ import { presentSection } from "../present.js";
 import { on, replace } from "../store.js";
 import { say } from "../words.js";
 import { pitVerdictOf, startPitLive } from "./live.js";
-import { MARKS } from "./marks.js";
+import { findingLines, MARKS } from "./marks.js";
 import { startOpened } from "./opened.js";
 import { PANES, TOOLS } from "./parts.js";
 import { drawPlan } from "./plan.js";
@@ -49,7 +49,8 @@ function render({ name = shown }) {
   if (!project?.isProject) return;
   renderFrame();
   renderVerdict();
-  fill($("pit-findings"), refusalOf(project), concernsOf(project));
+  const { site, isSiteFresh } = project.view;
+  fill($("pit-findings"), refusalOf(project), isSiteFresh && findingLines(site.concerns));
   renderPlan();
   const pane = PANES[shown].build();
   const holder = element("pit-pane");
@@ -99,11 +100,4 @@ function refusalOf(project) {
     more > 0 && h("p.hint", {}, say("more_faults", { count: more })),
     part && refusal.status === 422 && button(say("pit_drop_edits"), () => replace(project, withoutPart)),
   ];
-}
-
-/** @param {Project} project */
-function concernsOf({ view }) {
-  /** @type {{text: string, decides: boolean}[]} */
-  const concerns = view.isSiteFresh ? view.site.concerns : [];
-  return concerns.map(({ text, decides }) => h(decides ? "p.fault" : "p.overridden", {}, text));
 }

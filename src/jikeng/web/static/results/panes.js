@@ -36,7 +36,7 @@ function render({ name = shown }) {
   shown = name;
   renderTabs();
   renderVerdict();
-  const isBlank = shown === "checks" && current.view.refusal && !current.view.good;
+  const isBlank = shown === "checks" && current.view.refusal && !current.view.good && !current.project;
   const pane = isBlank ? guide() : paneOf(shown);
   if (pane === $("pane").firstChild) return;
   const { scrollTop } = $("pane");
