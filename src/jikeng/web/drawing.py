@@ -3,6 +3,8 @@
 from typing import Any
 
 from jikeng.checks.result import Result, label_of, severity
+from jikeng.files.editing import value_at
+from jikeng.files.soil_table.overrides import override_names
 from jikeng.files.section_file import Document
 from jikeng.report.sketch.overlays import check_sketch
 from jikeng.report.sketch.section import sketch_of
@@ -53,8 +55,16 @@ def derived(document: Document, section: Section) -> dict[str, Any]:
     stages = () if section.wall.family == "slope" or section.stage else stages_of(section)
     return {
         "written_stages": [{key: getattr(s, key) for key in s.model_fields_set} for s in stages],
-        "linked_soil": document.data["soil"] if document.notes else None,
     }
+
+
+def linked(document: Document, sent: dict[str, Any] | None) -> dict[str, Any]:
+    """The layers of a soil table, and the name by which the ``sent`` data would override each."""
+    layers = document.data.get("soil") if document.notes else None
+    if not layers or "soil_table" not in (sent or {}):
+        return {"linked_soil": layers}
+    overrides = value_at(sent, ("soil_table", "layer")) or {}
+    return {"linked_soil": layers, "linked_names": override_names(layers, overrides)}
 
 
 def worked_out_m(section: Section, vb: float) -> dict[str, float]:

@@ -132,6 +132,7 @@ def draw(body: View, lang: Lang, files: Opened) -> Json:
         result = body.checked(files) if body.check else analysed(document)
     except InputError as error:
         refusal: dict[str, Any] = refusal_json(error, document.data, lang)
+        refusal["linked"] = drawing.linked(document, body.section)
         try:
             section = section_of(document)
         except InputError:
@@ -141,7 +142,7 @@ def draw(body: View, lang: Lang, files: Opened) -> Json:
         bare = drawing.bare_drawing(section, lang) | _derived(document, section, section.analysis.vb)
         return Json(refusal | {"bare": bare | given}, 422)
     vb = result.analysis.vb if result.analysis else result.section.analysis.vb
-    derived = _derived(document, result.section, vb)
+    derived = _derived(document, result.section, vb) | drawing.linked(document, body.section)
     return Json(drawing.drawing(result, body.stage, body.check, lang) | derived | given)
 
 

@@ -1,7 +1,7 @@
 """The page follows a soil table that changes on disk, and never keeps the verdict on the old soil."""
 
 import pytest
-from gestures import peaks, press, verdict_is
+from gestures import field, peaks, press, save, verdict_is
 from playwright.sync_api import expect
 
 SECTION = """format = 1
@@ -78,3 +78,18 @@ def test_with_no_server_to_watch_the_table_there_is_no_verdict(page, server):
     verdict_is(page, "stale")
     server.start()
     verdict_is(page, "pass")
+
+
+def test_a_figure_typed_over_the_table_s_keeps_the_link(page, table, file):
+    phi = field(page, "soil.0.phi")
+    expect(phi).to_have_attribute("placeholder", "30")
+    phi.press_sequentially("180")
+    verdict_is(page, "stale")
+    phi.press("Backspace")
+    verdict_is(page, "fail")
+    assert save(page, file)["soil_table"] == {"file": "soil.csv", "layer": {"sand": {"phi": 18}}}
+    table.write_text(FIRM.replace("19", "20"))
+    expect(field(page, "soil.0.gamma")).to_have_attribute("placeholder", "20")
+    phi.fill("")
+    verdict_is(page, "pass")
+    assert save(page, file)["soil_table"] == {"file": "soil.csv"}

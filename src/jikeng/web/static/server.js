@@ -4,9 +4,9 @@ import { say, setup } from "./words.js";
 
 /** A refusal, with the faults that the server found. Its status is 0 when the server did not answer. */
 export class Refusal extends Error {
-  constructor(status, { error, faults = [], bare }) {
+  constructor(status, { error, faults = [], bare, linked }) {
     super(error);
-    Object.assign(this, { status, faults, bare });
+    Object.assign(this, { status, faults, bare, linked });
   }
 
   get lines() {

@@ -3,7 +3,7 @@
 import { $, button, fill, h } from "../dom.js";
 import { arrange, current, tell } from "../store.js";
 import { say } from "../words.js";
-import { layerTable } from "./soil-table.js";
+import { showLinkedLayers } from "./linked-layers.js";
 import { showWorkedOut } from "./worked-out.js";
 
 const link = (label, action) => button(label, action, { class: "link" });
@@ -11,7 +11,9 @@ const link = (label, action) => button(label, action, { class: "link" });
 export function showDerived() {
   const { drawing, refusal } = current.view;
   // What was worked out from an earlier input is never offered for writing into this one.
-  const { written_stages: written, linked_soil: soil, sizes } = (refusal ? refusal.bare : drawing) ?? {};
+  const { written_stages: written, sizes } = (refusal ? refusal.bare : drawing) ?? {};
+  const linked = refusal ? refusal.linked : drawing;
+  const soil = linked?.linked_soil;
   showWorkedOut($("form"), sizes ?? {});
   if ($("derived-stage")) {
     const writeOut = written?.length > 0 && link(say("write_stages"), () => arrange(["stage"], written));
@@ -25,11 +27,9 @@ export function showDerived() {
   if ($("derived-soil")) {
     const copy =
       soil && link(say("copy_layers"), () => arrange(["soil"], soil, [[["soil_table"], undefined]]));
-    fill(
-      $("derived-soil"),
-      h("p.hint", {}, say("linked_soil"), " ", copy),
-      soil && h("div.scroller", {}, layerTable(soil)),
-    );
+    if (!$("derived-soil").firstChild) fill($("derived-soil"), h("p.hint"), h("div.scroller"));
+    fill($("derived-soil").firstChild, say("linked_soil"), " ", copy);
+    showLinkedLayers($("derived-soil").lastChild, linked);
   }
   tell("derived");
 }

@@ -12,6 +12,9 @@ export const TABLE_FILES = ".xlsx,.xlsm,.xls,.ods,.docx,.csv,.tsv,.txt";
 
 const OPTIONS = {
   strength: (text) => text,
+  pair: (text) => text,
+  water_depth: (text) => fromTyped({}, text),
+  borehole: (text) => text,
   sheet: (text) => text,
   row: (text) => fromTyped({}, text),
   ground_level: (text) => fromTyped({}, text),
@@ -57,12 +60,14 @@ export function importSoil(source = "") {
     placeholder: say("paste_here"),
     oninput: () => take(area.value),
   });
-  const strengths = ["", ...setup.strengths].map((value) =>
-    h("option", { value }, value && choiceName(value)),
-  );
+  const choices = { strength: setup.strengths, pair: ["natural", "saturated", "first", "second"] };
   const controls = Object.keys(OPTIONS).map((name) =>
-    name === "strength"
-      ? h("select", { name, onchange: read }, strengths)
+    choices[name]
+      ? h(
+          "select",
+          { name, onchange: read },
+          ["", ...choices[name]].map((value) => h("option", { value }, value && choiceName(value, { name }))),
+        )
       : h("input", { name, oninput: read, placeholder: name === "columns" && "c=E, phi=F" }),
   );
   const labelled = controls.map((each) =>
@@ -97,7 +102,7 @@ export function importSoil(source = "") {
   take(source);
 }
 
-export function layerTable(layers) {
+function layerTable(layers) {
   const keys = setup.keys
     .find(({ name }) => name === "soil")
     .keys.filter(({ name }) => layers.some((layer) => name in layer));
