@@ -4,8 +4,8 @@ from typing import Any
 
 from jikeng.checks.result import Result, label_of, severity
 from jikeng.files.editing import value_at
-from jikeng.files.soil_table.overrides import override_names
 from jikeng.files.section_file import Document
+from jikeng.files.soil_table.overrides import override_names
 from jikeng.report.sketch.overlays import check_sketch
 from jikeng.report.sketch.section import sketch_of
 from jikeng.report.sketch.structure import curtain_of
