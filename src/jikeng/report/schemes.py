@@ -22,6 +22,8 @@ def verdict_of(found: SchemeComparison) -> Text:
     parts = [Text("schemes.verdict.cheapest", scheme=cheapest.title, cost=figures.cost)]
     if figures.extra_dig:
         parts.append(Text("schemes.verdict.earthworks", volume=figures.extra_dig))
+    if cheapest.best.cautions:
+        parts.append(Text("schemes.verdict.cautions"))
     if any(scheme.best.standing == "not_tried" for scheme in found.schemes):
         parts.append(Text("schemes.verdict.not_all"))
     return sentences(parts)

@@ -14,6 +14,7 @@ from jikeng.web import api, manual, panes, routes
 from jikeng.web.guard import Guard
 from jikeng.web.opened import ChangedOnDisk, OpenedFile
 from jikeng.web.pit import routes as pit_routes
+from jikeng.web.pit import schemes as pit_schemes
 from jikeng.web.replies import Json, error_json
 from jikeng.words import Language, Text
 
@@ -24,6 +25,7 @@ _ROUTED = (
     routes,
     panes,
     pit_routes,
+    pit_schemes,
 )
 STATIC = Path(__file__).parent / "static"
 # Stated here because Windows may have .js registered as plain text, which browsers refuse to run.

@@ -6,6 +6,7 @@ from fastapi import Response
 
 from jikeng.checks.pit.result import PitResult
 from jikeng.checks.result import Result
+from jikeng.studies.schemes import SchemeComparison
 from jikeng.web.bodies import Styles
 from jikeng.web.markup import DRAWING
 from jikeng.words import Language, speaking
@@ -29,12 +30,15 @@ def pit_report_file(
     styles: Styles | None,
     classical: bool = False,
     full: bool = False,
+    schemes: Sequence[SchemeComparison] = (),
 ) -> Response:
     from jikeng.report import book
 
     office = styles.content if styles else None
     with DRAWING, speaking("file"):
-        content = book.write_pit(result, f".{ending}", lang, classical=classical, full=full, styles=office)
+        content = book.write_pit(
+            result, f".{ending}", lang, classical=classical, full=full, styles=office, schemes=schemes
+        )
     return _attachment(content, ending)
 
 

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 import click
 
 from jikeng.cli.kit import PATH, Spoken, json_option, language_option, print_json
+from jikeng.cli.projects import project_among
 from jikeng.cli.running import pool_options, progress_shown
 from jikeng.errors import Fault, InputError
 from jikeng.words import Language, Text
@@ -81,21 +82,15 @@ def _require_sound(file: Path, land: float | None, adopt: str | None, output: Pa
 def _compared(
     file: Path, section: str | None, land: float | None, pool: "Pool", progress: "Progress"
 ) -> "SchemeComparison":
-    from jikeng.files.project_file import is_project, project_document_from
-    from jikeng.files.section_file import document_from, parse, read_text
+    from jikeng.files.project_file import read_project
+    from jikeng.files.section_file import read_document
     from jikeng.studies.schemes import compare_file, compare_section
 
-    text = read_text(file)
-    source = str(file)
-    if is_project(parse(text, source)):
-        if land is not None:
-            raise _refused("--land", "land_of_project")
-        project = project_document_from(text, source, file.parent)
-        return compare_section(project, section, source, pool=pool, progress=progress)
-    if section is not None:
-        raise _refused("--section", "not_project")
-    document = document_from(text, source, file.parent)
-    return compare_file(document, source, land=land, pool=pool, progress=progress)
+    if project_among([file], section) is None:
+        return compare_file(read_document(file), str(file), land=land, pool=pool, progress=progress)
+    if land is not None:
+        raise _refused("--land", "land_of_project")
+    return compare_section(read_project(file), section, str(file), pool=pool, progress=progress)
 
 
 def _write(text: str, source: Path, output: Path) -> None:

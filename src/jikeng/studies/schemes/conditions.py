@@ -157,7 +157,7 @@ def passed_under(section: Section, room: Room) -> Iterator[Text]:
 
 
 def advice_against(results: Sequence[Result]) -> Iterator[Text]:
-    """Table 3.3.2, on a wall that is sized."""
+    """Table 3.3.2, on a face that is sized."""
     for result in results:
         section = result.section
         if section.wall.is_cut_face:
@@ -168,13 +168,16 @@ def advice_against(results: Sequence[Result]) -> Iterator[Text]:
             ]
             if near:
                 yield Text("schemes.against.wedge", names=near)
+
+
+def wet_sand(results: Sequence[Result]) -> Iterator[Text]:
+    """Only a caution, since the table's wording is recalled and it does not say what water is high."""
     wet = [name for result in results for name in _wet_sand_at_heads(result.section)]
     if wet:
         yield Text("schemes.against.wet_sand", soils=list(dict.fromkeys(wet)))
 
 
 def _wet_sand_at_heads(section: Section) -> Iterator[str]:
-    """The table speaks of high water. It is taken as high where it stands above an anchor's head."""
     for anchor in _anchors(section):
         if anchor.depth > section.highest_water:
             length = (anchor.free_length or 0.0) + (anchor.bond_length or 0.0)

@@ -9,6 +9,7 @@ from jikeng.files.editing import Delete, changed
 from jikeng.files.project_editing import edit_project, with_section_data
 from jikeng.files.project_file import ProjectDocument, draft_of, project_of
 from jikeng.files.section_file import parse
+from jikeng.project.numbers import folded_name
 from jikeng.project.records import PitSection, WholePit
 from jikeng.section.table import fault
 from jikeng.studies.pit_design.members import members_of
@@ -81,8 +82,10 @@ def held_to_every_limit(subject: Subject) -> Subject:
 
 
 def _named(pit: WholePit, name: str | None, source: str) -> PitSection:
+    if name is None and len(pit.sections) == 1:
+        return pit.sections[0]
     for placed in pit.sections:
-        if placed.name == name or (name is None and len(pit.sections) == 1):
+        if name is not None and folded_name(placed.name) == folded_name(name):
             return placed
     names = [placed.name for placed in pit.sections]
     raise InputError([fault(("section",), name, "schemes.which", names=names)], source)

@@ -20,12 +20,12 @@ _USUAL_ANCHOR = 20.0
 _GRADIENTS = (0.5, 0.75, 1.0, 1.25, 1.5, 2.0, 2.5)
 _HIGHEST_TIER = 5.0
 _BENCH = 1.5
-# The batter of a nailed face, and the spacing of its nails.
-_NAILINGS = ((0.3, 1.5), (0.5, 1.2), (0.75, 1.2))
+# The batter of a nailed face, the spacing of its nails, and the depth of the first row.
+_NAILINGS = ((0.3, 1.5, 0.8), (0.5, 1.2, 0.5), (0.75, 1.2, 0.5))
 # Diameters and spacings, m.
 _SUPPORTED_PILES = ((0.6, 1.0), (0.8, 1.2), (1.0, 1.3), (1.2, 1.5))
 _CANTILEVER_PILES = (*_SUPPORTED_PILES, (1.5, 1.8))
-_DOUBLE_PILES = ((0.6, 1.2), (0.8, 1.6), (1.0, 1.6), (1.2, 1.6))
+_DOUBLE_PILES = ((0.8, 1.6), (1.0, 1.6), (1.2, 1.6))
 # No pile is tried in a pit that is deeper than this many diameters.
 _SLENDEREST = 18
 # The height of wall that one level of supports usually holds, m.
@@ -103,11 +103,11 @@ def _slope(depth: float, gradient: float) -> Layout:
 
 
 def soil_nails(room: Room) -> Iterator[Ladder]:
-    yield [_nails(room.depth, batter, spacing) for batter, spacing in _NAILINGS]
+    yield [_nails(room.depth, *nailing) for nailing in _NAILINGS]
 
 
-def _nails(depth: float, batter: float, spacing: float) -> Layout:
-    first = min(1.0, depth / 2)
+def _nails(depth: float, batter: float, spacing: float, first: float) -> Layout:
+    first = min(first, depth / 2)
     last = max(depth - 0.5, first)
     gaps = math.ceil((last - first) / spacing - 1e-9)
     depths = [round(first + row * (last - first) / max(gaps, 1), 2) for row in range(gaps + 1)]
@@ -121,9 +121,8 @@ def _nails(depth: float, batter: float, spacing: float) -> Layout:
 
 
 def cantilever(room: Room) -> Iterator[Ladder]:
-    yield [
-        Layout(pile_words(*size), {"wall": _piles(*size)}) for size in _stout(_CANTILEVER_PILES, room.depth)
-    ]
+    sizes = _stout(_CANTILEVER_PILES, room.depth)
+    yield [Layout(pile_words(*size), {"wall": _piles(*size)}) for size in sizes]
 
 
 def _sets_of_levels(depth: float, held: float) -> Iterator[list[float]]:
@@ -140,11 +139,13 @@ def anchored(room: Room) -> Iterator[Ladder]:
     """Steeper anchors take less land, and pass lower under a basement."""
     angles = [_USUAL_ANCHOR]
     is_obstructed = any(each.depth > _FIRST_LEVEL - 0.5 for each in room.obstacles)
-    if is_obstructed or room.land_for_ties < 2.5 * room.depth:
+    usual_reach = max(2.5 * room.depth, 15.0)
+    if is_obstructed or room.land_for_ties < usual_reach:
         angles.append(_STEEP_ANCHOR)
+    sizes = _stout(_SUPPORTED_PILES, room.depth)
     for angle in angles:
         for levels in _sets_of_levels(room.depth, _HELD_BY_ANCHORS):
-            yield [_anchors(levels, angle, *size) for size in _stout(_SUPPORTED_PILES, room.depth)]
+            yield [_anchors(levels, angle, *size) for size in sizes]
 
 
 def _anchors(levels: list[float], angle: float, diameter: float, spacing: float) -> Layout:
@@ -161,11 +162,10 @@ def strutted(room: Room) -> Iterator[Ladder]:
     materials = ["concrete"]
     if room.width <= _WIDEST_FOR_STEEL:
         materials.append("steel")
+    sizes = _stout(_SUPPORTED_PILES, room.depth)
     for material in materials:
         for levels in _sets_of_levels(room.depth, _HELD_BY_STRUTS):
-            yield [
-                _struts(room.width, levels, material, *size) for size in _stout(_SUPPORTED_PILES, room.depth)
-            ]
+            yield [_struts(room.width, levels, material, *size) for size in sizes]
 
 
 def _struts(width: float, levels: list[float], material: str, diameter: float, spacing: float) -> Layout:

@@ -140,7 +140,7 @@ def _variant(judged: Judged, room: Room) -> Variant:
         standing = "not_advised" if reasons else "feasible"
     elif not reasons and not any(check.made or check.id == "collapse" for check in failing):
         standing = "not_tried"
-    cautions = [*judged.cautions, *conditions.passed_under(section, room)]
+    cautions = [*judged.cautions, *conditions.passed_under(section, room), *conditions.wet_sand(results)]
     doubts = dict.fromkeys(label_of(check) for check in worst if check.advisory and not check.passed)
     if doubts:
         cautions.append(Text("schemes.doubts", titles=one_after_another(list(doubts))))

@@ -8,6 +8,7 @@ from pydantic import Field
 
 from jikeng.errors import InputError
 from jikeng.files.section_file import parse
+from jikeng.studies.schemes import compare_section
 from jikeng.web.api import Format
 from jikeng.web.bodies import Lang, Opened, Styles
 from jikeng.web.faults import FormRoute, refusal_json
@@ -74,4 +75,8 @@ def section(body: Opening, _: Lang, files: Opened) -> Json:
 @router.post("/report/{ending}")
 def report(ending: Format, body: PitBook, lang: Lang, files: Opened) -> Response:
     result = result_of(body.pit(files))
-    return pit_report_file(result, ending, lang, body.styles, classical=body.classical, full=body.full)
+    schemes = []
+    if ending not in ("dxf", "xlsx"):
+        names = [section.name for section in result.pit.sections if section.ties.compare]
+        schemes = [compare_section(body.document(files), name) for name in names]
+    return pit_report_file(result, ending, lang, body.styles, body.classical, body.full, schemes)

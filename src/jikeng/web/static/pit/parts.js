@@ -1,5 +1,6 @@
 // The panes and tools of the project's view. docs/page-internals.md says how one is added.
 
+import { schemesPane } from "./schemes.js";
 import { notesPane, sectionsPane } from "./table.js";
 
 /**
@@ -8,6 +9,7 @@ import { notesPane, sectionsPane } from "./table.js";
  */
 export const PANES = {
   sections: { label: "pit_pane_sections", build: sectionsPane },
+  schemes: { label: "schemes.page.tab", build: schemesPane },
   notes: { label: "pane_notes", build: notesPane },
 };
 
