@@ -8,10 +8,11 @@ from jikeng.words import Words
 
 
 class Answer(NamedTuple):
-    """``value`` is what follows the option on a command line."""
+    """``value`` is what follows the option on a command line. Few answers need an ``option`` of their own."""
 
     value: str
     label: Words
+    option: str = ""
 
 
 @dataclass(frozen=True)

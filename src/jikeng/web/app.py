@@ -13,6 +13,7 @@ from jikeng.errors import JikengError
 from jikeng.web import api, manual, panes, routes
 from jikeng.web.guard import Guard
 from jikeng.web.opened import ChangedOnDisk, OpenedFile
+from jikeng.web.pit import importing
 from jikeng.web.pit import routes as pit_routes
 from jikeng.web.pit import schemes as pit_schemes
 from jikeng.web.replies import Json, error_json
@@ -26,6 +27,7 @@ _ROUTED = (
     panes,
     pit_routes,
     pit_schemes,
+    importing,
 )
 STATIC = Path(__file__).parent / "static"
 # Stated here because Windows may have .js registered as plain text, which browsers refuse to run.

@@ -32,7 +32,7 @@ if TYPE_CHECKING:
 @click.option("--sheet", multiple=True, metavar="NAME", help="soil.help.sheet")
 @click.option("--row", multiple=True, metavar="N", help="soil.help.row")
 @click.option("--strength", multiple=True, metavar="TEST", help="soil.help.strength")
-@click.option("--state", multiple=True, metavar="STATE", help="site.help.state")
+@click.option("--pair", multiple=True, metavar="WHICH", help="soil.help.pair")
 @click.option("--column", multiple=True, metavar="KEY=LETTER", help="soil.help.column")
 @click.option("--logs", multiple=True, metavar="KEY=VALUE", help="site.help.logs")
 @json_option

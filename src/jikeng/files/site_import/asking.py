@@ -10,8 +10,9 @@ from jikeng.files.site_import.revision import SiteFile
 from jikeng.files.site_tables.labels import SIZES
 from jikeng.words import Text
 
-_OF_STRATA = ("sheet", "row", "strength", "state")
+_OF_STRATA = ("sheet", "row", "strength", "pair")
 NAMES = (*_OF_STRATA, "column", "logs")
+_PAIRS = {"soil.two_states": ("natural", "saturated"), "soil.two_values": ("first", "second")}
 
 
 def link_options(kind: str, given: Mapping[str, Sequence[str]]) -> dict[str, Any]:
@@ -43,6 +44,9 @@ def asked(fault: Fault, files: Sequence[SiteFile]) -> Fault:
     if key == "site_tables.which_values":
         answers = [Answer(f"values={size}", Text(f"soil.role.{size}")) for size in SIZES]
         return _question(fault, Text("site.values_mend", sizes=list(SIZES)), "logs", answers)
+    if key in _PAIRS:
+        answers = [Answer(which, Text(f"site.pair.{which}")) for which in _PAIRS[key]]
+        return _question(fault, Text("site.pair_mend", pairs=list(_PAIRS[key])), "pair", answers)
     if key == "soil.several_tables":
         named = [file for file in files if fault.place == file.name]
         grids = [grid for file in named for grid in read_grids(file.content, file.name)]

@@ -58,6 +58,9 @@ def parse_options(given: Mapping[str, Sequence[str]]) -> Options:
                     read[option].update(_layer(value))
                 elif option == "borehole":
                     read[option].update(_borehole(value))
+                elif option == "gap":
+                    # Several gaps may each have been asked about.
+                    read[option] = max(read.get(option, 0.0), _KINDS[option].read(value))
                 else:
                     read[option] = _KINDS[option].read(value)
             except Refusal as refusal:

@@ -43,7 +43,7 @@ def rings_on(sheet: Sheet, role: str) -> Joined:
 
 def ask_about_gap(sheet: Sheet, role: str, loose: list[Curve]) -> None:
     gaps = gaps_between(loose) if len(loose) <= MOST_LOOSE else []
-    unread = [Answer(f"none={layer}", Text("site.leave_layer", layer=layer)) for layer in sheet.layers(role)]
+    unread = sheet.ways_to_leave(role)
     if not gaps:
         sheet.ask(role, "not_closed", "layer", unread, at=sheet.at(loose[0][0]))
         return
@@ -51,7 +51,7 @@ def ask_about_gap(sheet: Sheet, role: str, loose: list[Curve]) -> None:
     widths = sorted({math.ceil(100 * gap.width + 1e-6) / 100 for gap in gaps})
     answers = [Answer(f"{width:g}", Text("site.close_gap", width=width)) for width in widths]
     places = [Text("site.gap_at", width=round(gap.width, 3), at=sheet.at(gap.at)) for gap in gaps]
-    sheet.ask(role, "gap", "gap", answers, gaps=few(places), widest=widths[-1])
+    sheet.ask(role, "gap", "gap", answers + unread, gaps=few(places), widest=widths[-1])
 
 
 def the_ring(sheet: Sheet, role: str, found: Joined, chosen: int | None) -> Curve | None:
@@ -86,11 +86,24 @@ def _described(sheet: Sheet, number: int, ring: Curve) -> Text:
 
 def is_sound(sheet: Sheet, role: str, ring: Curve) -> bool:
     if len(ring) > MOST_POINTS:
-        sheet.refuse(role, "too_many_points", at=sheet.at(ring[0]), most=MOST_POINTS)
+        sheet.ask(
+            role,
+            "too_many_points",
+            "layer",
+            sheet.ways_to_leave(role),
+            at=sheet.at(ring[0]),
+            most=MOST_POINTS,
+        )
         return False
     area = area_within(ring)
     if area.is_empty or not area.is_valid:
-        sheet.refuse(role, "crosses_itself", at=sheet.at(_crossing(area) or ring[0]))
+        sheet.ask(
+            role,
+            "crosses_itself",
+            "layer",
+            sheet.ways_to_leave(role),
+            at=sheet.at(_crossing(area) or ring[0]),
+        )
         return False
     return True
 

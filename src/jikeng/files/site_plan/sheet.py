@@ -82,9 +82,9 @@ class Sheet:
         cause, mend = Text(f"site.{key}", **blanks), Text(f"site.{key}_mend", **blanks)
         self.questions.append(Question(self.place(role), cause, mend, None, option, tuple(answers)))
 
-    def refuse(self, role: str, key: str, **blanks: object) -> None:
-        cause, mend = Text(f"site.{key}", **blanks), Text(f"site.{key}_mend", **blanks)
-        self.questions.append(Fault(self.place(role), cause, mend))
+    def ways_to_leave(self, role: str) -> list[Answer]:
+        layers = self.layers(role)
+        return [Answer(f"{UNREAD}={each}", Text("site.leave_layer", layer=each), "layer") for each in layers]
 
     def stop_for_questions(self) -> None:
         if self.questions:

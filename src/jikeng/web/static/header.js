@@ -7,6 +7,7 @@ import { canPick } from "./handles.js";
 import { labelOf, projectOf, titleOf } from "./names.js";
 import { notify, reporting } from "./notices.js";
 import { offerPitDownloads } from "./pit/downloads.js";
+import { startFromSite } from "./pit/importing.js";
 import { add, current, documentOf, isEdited, keep, on, redo, remember, sections, select, undo, unkept } from "./store.js";
 import { showTabs } from "./tabs.js";
 import { say, setup, speak } from "./words.js";
@@ -54,6 +55,7 @@ function newMenu(event) {
     ...offers("blank"),
     ...(current && !isOfPit() ? [[say("duplicate"), duplicate]] : []),
     [say("pit_templates")],
+    [say("site.dialog.new"), () => startFromSite([])],
     ...offers("projects"),
     [say("templates")],
     ...offers("templates"),

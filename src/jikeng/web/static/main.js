@@ -7,6 +7,7 @@ import { startHeader } from "./header.js";
 import { startForm } from "./inputs/form.js";
 import { importSoil } from "./inputs/soil-table.js";
 import { startLive } from "./live.js";
+import { startFromSite } from "./pit/importing.js";
 import { startPit, takeFiles } from "./pit/view.js";
 import { startResults } from "./results/panes.js";
 import { current, on, remember, remembered, restore, sections, select } from "./store.js";
@@ -18,6 +19,7 @@ function drop(event) {
   event.preventDefault();
   const others = [...event.dataTransfer.files].filter(({ name }) => !/\.toml$/i.test(name));
   if (current?.isProject && others.length) return takeFiles(others);
+  if (others.some(({ name }) => /\.(dxf|dwg)$/i.test(name))) return startFromSite(others);
   for (const item of [...event.dataTransfer.items].filter(({ kind }) => kind === "file")) {
     const file = item.getAsFile();
     if (current?.draft.data && !/\.toml$/i.test(file.name)) return importSoil(file);

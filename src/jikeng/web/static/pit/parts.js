@@ -1,5 +1,6 @@
 // The panes and tools of the project's view. docs/page-internals.md says how one is added.
 
+import { importSite } from "./importing.js";
 import { schemesPane } from "./schemes.js";
 import { notesPane, sectionsPane } from "./table.js";
 
@@ -17,4 +18,4 @@ export const PANES = {
  * Each button above the plan. One that `takesFiles` is also opened with the files that are dropped on the page.
  * @type {{label: string, open: (files: File[]) => void, takesFiles?: boolean}[]}
  */
-export const TOOLS = [];
+export const TOOLS = [{ label: "site.dialog.open", open: importSite, takesFiles: true }];
