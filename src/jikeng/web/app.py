@@ -13,6 +13,7 @@ from jikeng.errors import JikengError
 from jikeng.web import api, manual, panes, routes
 from jikeng.web.guard import Guard
 from jikeng.web.opened import ChangedOnDisk, OpenedFile
+from jikeng.web.pit import designing as pit_designing
 from jikeng.web.pit import importing
 from jikeng.web.pit import routes as pit_routes
 from jikeng.web.pit import schemes as pit_schemes
@@ -26,6 +27,7 @@ _ROUTED = (
     routes,
     panes,
     pit_routes,
+    pit_designing,
     pit_schemes,
     importing,
 )

@@ -27,7 +27,7 @@ def _columns(*names: str, digits: int = 2) -> tuple[Column, ...]:
     return tuple(Column(Text(f"design.column.{name}"), digits=digits) for name in names)
 
 
-def _outcome(found: Design, lang: Language) -> dict[str, Any]:
+def account_html(found: Design, lang: Language, with_alternatives: bool = True) -> str:
     misses = [Text("summary.reason", title=cited(check), reason=_why(check)) for check in found.blocking]
     failures, sizes = titles_of(found)
     rows = [
@@ -42,15 +42,19 @@ def _outcome(found: Design, lang: Language) -> dict[str, Any]:
         bullets(Text("design.robust.title"), [robust_statement(found)], lang),
         table(changes, lang) if changes.rows else "",
         table(_bill(found), lang) if found.is_sized else "",
-        _alternatives(found, lang) if found.axes else "",
+        _alternatives(found, lang) if found.axes and with_alternatives else "",
         bullets(Text("design.notes"), found.notes, lang),
     ]
+    return "".join(parts)
+
+
+def _outcome(found: Design, lang: Language) -> dict[str, Any]:
     verdict = verdict_of(found).say(lang)
     return {
         "passed": found.passed,
         "state": state_of(found.result),
         "verdict": verdict,
-        "html": "".join(parts),
+        "html": account_html(found, lang),
         "file": parsed(found.text),
     }
 

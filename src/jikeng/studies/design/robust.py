@@ -42,7 +42,7 @@ def robustness_of(
         return Robustness("robust")
 
     passing = [each for each in alternatives if each.passed]
-    found = _robust(brief, best, cancelled)
+    found = alternative_of(best.values, made_robust(draft, best.sizing, cancelled))
     untried = 0
     for number, other in enumerate(passing[1:], 1):
         # To be made robust, an alternative can only cost more.

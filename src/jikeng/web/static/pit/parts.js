@@ -1,5 +1,6 @@
 // The panes and tools of the project's view. docs/page-internals.md says how one is added.
 
+import { designAllPane } from "./designing.js";
 import { importSite } from "./importing.js";
 import { schemesPane } from "./schemes.js";
 import { notesPane, sectionsPane } from "./table.js";
@@ -10,6 +11,7 @@ import { notesPane, sectionsPane } from "./table.js";
  */
 export const PANES = {
   sections: { label: "pit_pane_sections", build: sectionsPane },
+  design: { label: "design", build: designAllPane },
   schemes: { label: "schemes.page.tab", build: schemesPane },
   notes: { label: "pane_notes", build: notesPane },
 };

@@ -1,0 +1,66 @@
+"""Designing a whole project on the page: progress, Cancel, Apply and Undo."""
+
+import tomllib
+
+import pytest
+from browsing import Server
+from design_pits import project_text, section
+from playwright.sync_api import expect
+
+from jikeng.cli import run
+
+SECTIONS = (section("1-1", ["clay", "sand"], 4.0), section("2-2 <b>", "clay", 3.5))
+# Enough to keep it at work until it is cancelled.
+MANY = {"most_trials": 5000, "choice": [{"key": "wall.spacing", "first": 1.0, "last": 1.4, "step": 0.0001}]}
+
+
+@pytest.fixture
+def opened(blank, tmp_path):
+    servers = []
+
+    def show(*sections):
+        path = tmp_path / "pit.toml"
+        path.write_text(project_text(*sections), encoding="utf-8")
+        servers.append(Server(path))
+        blank.goto(servers[0].address)
+        expect(blank.locator("#pit-sections tbody")).to_have_count(len(sections))
+        blank.click("[data-pit-pane=design]")
+        return blank, blank.locator("#pit-design"), path
+
+    yield show
+    servers[0].stop()
+
+
+def test_design_apply_save_and_undo(opened):
+    page, pane, path = opened(*SECTIONS)
+    page.click("#design-all")
+    expect(pane.locator(".outcome.pass")).to_contain_text("DESIGNED. Sections: 2.")
+    expect(pane.locator("table").first).to_contain_text("2-2 <b>")
+    expect(pane.locator("summary").last).to_contain_text("2-2 <b>")
+    expect(page.locator("#pit-verdict")).not_to_have_class("pass")
+
+    page.click("#apply-design")
+    expect(pane).to_contain_text("It is in the project now")
+    expect(page.locator("#pit-verdict")).to_have_class("pass")
+    with page.expect_response(lambda response: "/files/" in response.url):
+        page.keyboard.press("Control+s")
+    assert all("toe" in each["wall"] for each in tomllib.loads(path.read_text(encoding="utf-8"))["section"])
+    assert run(["check", str(path)]) == 0
+
+    # Designed again and then undone, the answer is about a project that is no longer there.
+    pane.locator("select").select_option("1-1")
+    page.click("#design-all")
+    expect(pane).to_contain_text("Nothing was changed")
+    page.keyboard.press("Control+z")
+    expect(pane).to_contain_text("has changed since")
+    expect(pane.locator("table")).to_have_count(0)
+
+
+def test_a_long_design_shows_its_progress_and_can_be_cancelled(opened, monkeypatch):
+    monkeypatch.setattr("jikeng.studies.running.cores", lambda: 1)
+    page, pane, _ = opened(section("1-1", "clay", 4.0, design=MANY))
+    page.click("#design-all")
+    expect(pane.locator("progress")).to_have_attribute("max", "4002")
+    pane.get_by_role("button", name="Cancel").click()
+    expect(pane).to_contain_text("cancelled, and nothing was changed")
+    expect(page.locator("#apply-design")).to_have_count(0)
