@@ -25,7 +25,7 @@ _SCHEDULES: dict[str, Callable[[Result, Sequence[Result]], Rows]] = {
     "anchors": sheets.anchors,
     "nails": sheets.nails,
 }
-_SECTION = Column(Text("xlsx.column.section"))
+_SECTION = Column(Text("summary.title"))
 _BOREHOLE = Column(Text("pit_book.column.borehole"))
 
 

@@ -6,6 +6,7 @@ from datetime import UTC, datetime
 from functools import partial
 from io import BytesIO
 from typing import Any
+from zipfile import ZIP_DEFLATED, ZipFile
 
 import docx
 from docx.document import Document as WordFile
@@ -25,6 +26,8 @@ from jikeng.report.writers.word.body import TAB, field, paragraph, run
 from jikeng.report.writers.word.styles import twips
 
 _NAMESPACES = nsdecls("w", "m", "r")
+# It holds the place of the chapters until the file is saved.
+_BLOCKS = "<!--blocks-->"
 _OBFUSCATED_FONT = "application/vnd.openxmlformats-officedocument.obfuscatedFont"
 _SETTINGS = (
     '<w:zoom w:percent="100"/><w:embedTrueTypeFonts/><w:saveSubsetFonts/><w:hideSpellingErrors/>'
@@ -46,13 +49,25 @@ def write(document: Document, own_styles: office.Styles | None = None) -> bytes:
     _fill(file.settings.element, _SETTINGS)
     blocks = "".join(body.block_xml(block, partial(_drawing, file)) for block in document.blocks)
     opening = front.cover(document.cover) + front.contents(document) + paragraph("Gap", "", _section())
-    content = opening + blocks + paragraph("Gap", "") + _section('<w:pgNumType w:start="1"/>')
+    content = opening + _BLOCKS + paragraph("Gap", "") + _section('<w:pgNumType w:start="1"/>')
     _fill(file.element.body, content)
     _running_heads(file, document)
-    _carry_font(file, content + document.footer)
+    _carry_font(file, content + blocks + document.footer)
     _describe(file, document)
     file.save(saved := BytesIO())
-    return saved.getvalue()
+    return _with_blocks(saved, blocks)
+
+
+def _with_blocks(saved: BytesIO, blocks: str) -> bytes:
+    """Puts them in as text. Parsed, those of a large pit would take gigabytes."""
+    whole = BytesIO()
+    with ZipFile(saved) as source, ZipFile(whole, "w", ZIP_DEFLATED) as target:
+        for name in source.namelist():
+            content = source.read(name)
+            if name == "word/document.xml":
+                content = content.replace(_BLOCKS.encode(), blocks.encode())
+            target.writestr(name, content)
+    return whole.getvalue()
 
 
 def _drawing(file: WordFile, picture: Picture) -> str:
