@@ -37,6 +37,10 @@ def verdict_is(page, state):
     expect(page.locator("#verdict")).to_have_class(state)
 
 
+def pit_verdict_is(page, state):
+    expect(page.locator("#pit-verdict")).to_have_class(state)
+
+
 def redrawn(page):
     """The verdict on an input that was checked before comes back at once, ahead of its drawing."""
     expect(page.locator("#drawing")).to_have_attribute("aria-busy", "false")
