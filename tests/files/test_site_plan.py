@@ -164,7 +164,7 @@ def test_an_unknown_layer_is_asked_for_and_can_be_chosen():
     asked = question(plan)
     assert [answer.value for answer in asked.answers] == ["outline=L1", "outline=L2"]
     assert "--layer outline=" in asked.say("en")
-    assert "neighbour" not in read(plan, layer="outline=l1").plan
+    assert "No building was read" in warnings(read(plan, layer="outline=l1"))
     assert len(read(plan, layer=["outline=L1", "building=L2"]).plan["neighbour"]) == 1
     assert "L1, L2" in question(plan, layer="outline=L3").say("en")
 
@@ -324,6 +324,11 @@ def test_what_is_taken_for_the_floors_level(layer, words, level):
     assert read(Plan().text(layer, words, 30, 15)).plan.get("floor_level") == level
 
 
+def test_the_mark_beside_a_level_is_no_part_of_the_floor():
+    found = read(Plan().ring("坑底标高", [(28, 14), (29.5, 12.5), (31, 14)]).text("坑底标高", "-8.200", 30, 15))
+    assert (found.plan["floor_level"], "floor" in found.plan) == (-8.2, False)
+
+
 def test_two_levels_are_asked_about():
     plan = Plan().text("TEXT", "坑底标高 -8.200(11.800)", 30, 15)
     assert [answer.value for answer in question(plan).answers] == ["-8.2", "11.8"]
@@ -382,7 +387,7 @@ def test_no_building_is_lost_unseen_and_none_is_given_a_weight():
     assert len(read(plan, reach=102).plan["neighbour"]) == 4
 
 
-def test_a_building_so_large_that_its_walls_are_far_apart_is_not_split():
+def test_a_building_that_reaches_beyond_the_distance_read_is_kept_whole():
     plan = Plan().ring("JMD", [(0, 40), (300, 40), (300, 340), (0, 340)])
     assert area(read(plan).plan["neighbour"][0]["outline"]) == 90_000
 

@@ -61,6 +61,8 @@ def read_plan(content: bytes, name: str, options: Options, lang: Language = "en"
     plan: dict[str, Any] = {"outline": as_data(vertices), "corners": corners.filled(letters)}
     floors = floor_data(sheet, pit, lang)
     houses = with_names(buildings(sheet, pit), "building", lang)
+    if not houses:
+        sheet.warnings.append(Text("site.no_buildings"))
     footprints = [polygon_of([Vertex(*point) for point in house["outline"]]) for house in houses]
     others = {
         "boundary": _boundary(sheet, pit),

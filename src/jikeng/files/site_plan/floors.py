@@ -13,6 +13,9 @@ from jikeng.files.site_plan.rings import ask_about_gap, is_sound, rings_on
 from jikeng.files.site_plan.sheet import Label, Sheet
 from jikeng.words import Language, Text
 
+# A triangle smaller than this is the mark beside a level, m².
+_LARGEST_MARK = 5.0
+
 _NUMBER = r"([-+]?\d{1,4}(?:\.\d+)?)(?![\d.])"
 _ALSO = rf"\s*m?\s*(?:\(\D{{0,6}}?{_NUMBER}\s*m?\))?"
 _NAMED = re.compile(
@@ -36,7 +39,9 @@ def floor_data(sheet: Sheet, pit: Polygon, lang: Language) -> dict[str, Any]:
     if unclosed:
         ask_about_gap(sheet, "floor", unclosed)
     sheet.left_out("floor", "open", [curve[0] for curve in found.open])
-    rings = [ring for ring in found.closed if is_sound(sheet, "floor", ring)]
+    marks = [ring for ring in found.closed if len(ring) == 4 and area_within(ring).area < _LARGEST_MARK]
+    sheet.left_out("floor", "small", [ring[0] for ring in marks])
+    rings = [ring for ring in found.closed if ring not in marks and is_sound(sheet, "floor", ring)]
     outside = [ring for ring in rings if not pit.contains(area_within(ring).representative_point())]
     sheet.left_out("floor", "outside", [ring[0] for ring in outside])
     rings = [ring for ring in rings if ring not in outside]
