@@ -325,7 +325,9 @@ def test_what_is_taken_for_the_floors_level(layer, words, level):
 
 
 def test_the_mark_beside_a_level_is_no_part_of_the_floor():
-    found = read(Plan().ring("坑底标高", [(28, 14), (29.5, 12.5), (31, 14)]).text("坑底标高", "-8.200", 30, 15))
+    found = read(
+        Plan().ring("坑底标高", [(28, 14), (29.5, 12.5), (31, 14)]).text("坑底标高", "-8.200", 30, 15)
+    )
     assert (found.plan["floor_level"], "floor" in found.plan) == (-8.2, False)
 
 
