@@ -11,6 +11,7 @@ import openpyxl
 import pytest
 import tomlkit
 from books import as_in_book, blanked, captioned, cells, chapter, of_kind, said, squeezed, text_of
+from families import anchor, piles
 from small_pits import PLAN, SITE, anchored, nailed, pit_of
 
 from jikeng.cli import run
@@ -19,6 +20,7 @@ from jikeng.report.book.basis import assumptions_of
 from jikeng.report.book.pit.chapters import compose_pit, fingerprint_of
 from jikeng.report.document.blocks import Banner, Grid, Heading, plain
 from jikeng.report.writers import html, pdf, word
+from jikeng.studies.schemes.records import SchemeComparison
 
 BOTH = ["ZK1", "ZK2"]
 SUMMARY = "Summary of sections"
@@ -109,6 +111,16 @@ def test_a_failure_in_one_borehole_fails_the_section_and_the_pit():
     assert ["FAILS" in cell for cell in row[3:5]] == [True, False]
 
 
+def test_a_wall_that_collapses_in_one_borehole_gives_no_force_to_design_for():
+    short = {"wall": piles(6.2), "support": [anchor(capacity=30)], "analysis": {"model": "elastoplastic"}}
+    document = compose_pit(pit_of(anchored("1-1", "A-A", borehole=BOTH, **short)), "en")
+    assert any(line.startswith("In ZK2: Equilibrium of the wall") for line in said(document))
+    force = next(row for row in cells(captioned(document, "Results in each")) if row[0] == "Force in A1")
+    assert force[3] != "—" and force[4:] == ["—", "—"]
+    assert "Test load" not in [plain(head.text) for head in captioned(document, "Anchor schedule").heads]
+    assert not [line for line in said(document) if line.startswith("The largest displacement")]
+
+
 def test_a_section_that_meets_every_check_but_leaves_the_site_passes_nowhere():
     result = two_walls(plan={"boundary": [[-12, -12], [52, -12], [52, 32], [-12, 32]]})
     assert result.sections[0].result.passed
@@ -190,6 +202,24 @@ def test_one_section_is_written_with_no_verdict_on_the_pit_and_no_bill(project):
     assert not [words for words in ("pit passes", "Section 1-1", "Quantities and cost") if words in text]
     assert run([*project, "--section", "2-2", "-o", "one.dxf"]) == 0
     assert all(name.startswith(("1", "Model")) for name in ezdxf.readfile("one.dxf").layout_names())
+
+
+def test_the_command_compares_schemes_where_a_section_asks_and_only_for_a_book(project, monkeypatch):
+    asked = []
+
+    def compare(document, name, *_, **__):
+        asked.append(name)
+        return SchemeComparison(name, 40.0, None, (), ())
+
+    monkeypatch.setattr("jikeng.studies.schemes.compare_section", compare)
+    text = Path("pit.toml").read_text(encoding="utf-8")
+    Path("pit.toml").write_text(
+        text.replace('name = "2-2"', 'name = "2-2"\ncompare = true'), encoding="utf-8"
+    )
+    run([*project, "-o", "pit.xlsx"])
+    run([*project, "-o", "pit.html"])
+    assert asked == ["2-2"]
+    assert "GB 50007-2011, Code for design" in Path("pit.html").read_text(encoding="utf-8")
 
 
 def test_an_unknown_section_or_a_project_with_none_writes_nothing(project, capsys):

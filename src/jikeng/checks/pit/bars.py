@@ -10,7 +10,7 @@ from jikeng.checks.families import family_of
 from jikeng.checks.members.designed import record_of
 from jikeng.checks.result import Result
 from jikeng.checks.run import check
-from jikeng.errors import Place
+from jikeng.errors import NoEquilibrium, Place
 from jikeng.section.model import Section
 
 # The keys that describe one set of bars: its diameter, its counts and its spacing.
@@ -53,7 +53,11 @@ def _checked_with(section: Section, cages: Sequence[Cage], fitting: Sequence[Res
 
 
 def _greatest_moment(section: Section) -> float:
-    analysis = family_of(section).analyse(section)
+    try:
+        analysis = family_of(section).analyse(section)
+    except NoEquilibrium:
+        # Its check reports the collapse. The bars are chosen where the wall stands.
+        return 0.0
     if analysis is None or not analysis.stages:
         return 0.0
     return analysis.max_moment

@@ -25,13 +25,13 @@ def write(book: Composer, result: Result, full: bool) -> None:
     # The verdict has named the laxer ones.
     book.items(Text("summary.overrides"), summary.override_lines(result, laxer=False))
     sizes.write(book, result)
+    book.heading(2, Text("book.summary.checks"))
     tables(book, result, full)
     book.items(Text("book.summary.warnings"), summary.own_warnings(result))
     not_applied(book, result, full)
 
 
 def tables(book: Composer, result: Result, full: bool) -> None:
-    book.heading(2, Text("book.summary.checks"))
     book.paragraph(Text("book.summary.used" if full else "book.summary.worst"), "note")
     rows = _rows(result, full)
     named = [] if full else [check for check in rows if _is_only_named(check)]

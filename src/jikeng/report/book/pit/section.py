@@ -87,6 +87,9 @@ def _conclusions(book: Composer, checked: SectionResult, full: bool) -> None:
     sizes.write(book, result, scope.other_results(checked))
     if len(checked.cases) > 1:
         boreholes.write(book, checked)
+        book.heading(2, Text("pit_book.checks_in", borehole=checked.governing.borehole))
+    else:
+        book.heading(2, Text("book.summary.checks"))
     conclusions.tables(book, result, full)
     book.items(Text("book.summary.warnings"), _of_all(book, checked, summary.own_warnings))
     conclusions.not_applied(book, result, full)
