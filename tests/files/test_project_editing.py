@@ -75,6 +75,15 @@ def test_a_unit_is_kept_and_a_toe_replaces_an_embedment() -> None:
     assert tomllib.loads(text)["section"][1]["wall"] == {"diameter": "700 mm", "toe": 12.0}
 
 
+@pytest.mark.parametrize(("comment", "heading"), [("", True), ("  # mine", False)])
+def test_a_table_in_line_that_grows_too_long_gets_a_heading(comment: str, heading: bool) -> None:
+    text = f'[[section]]\nwall = {{ toe = 9.0 }}{comment}\nname = "1-1"\n'
+    changes = [Set(("section", 0, "wall", "reinforcement", f"a_long_key_{n}"), n) for n in range(12)]
+    edited = edit_project(text, changes)
+    assert tomllib.loads(edited) == changed(tomllib.loads(text), changes)
+    assert ("[section.wall]" in edited) == heading and comment in edited
+
+
 def test_sections_may_be_a_list_in_line() -> None:
     text = edit_project('section = [{ name = "1-1" }]\n', [Set(("section", 0, "wall", "toe"), 9.0)])
     assert tomllib.loads(text) == {"section": [{"name": "1-1", "wall": {"toe": 9.0}}]}

@@ -1,4 +1,4 @@
-"""A Dask cluster that goes while a study is running on it."""
+"""Work on a Dask cluster, and a cluster that goes while a study is running on it."""
 
 import subprocess
 import sys
@@ -7,10 +7,13 @@ from concurrent.futures import Future
 
 import pytest
 import tomlkit
+from design_pits import project_text, section
 from sections import plain_data
 
 from jikeng.errors import InputError
+from jikeng.files.project_file import project_document_from
 from jikeng.studies.cluster import connected
+from jikeng.studies.pit_design import design_pit
 from jikeng.studies.running import Pool, Runner
 
 distributed = pytest.importorskip("distributed")
@@ -30,6 +33,13 @@ def cluster(tmp_path):
         local_directory=tmp_path,
     ) as started:
         yield started
+
+
+def test_a_project_is_designed_on_a_cluster_as_it_is_here(cluster):
+    sections = section("1-1", ["clay", "sand"], 4.0, stretch="A-B"), section("2-2", "clay", 3.0)
+    document = project_document_from(project_text(*sections, plan={"outline": [[0, 0], [9, 0], [0, 9]]}))
+    found = design_pit(document, pool=Pool(scheduler=cluster.scheduler_address))
+    assert found.all_designed and found.text == design_pit(document).text
 
 
 def test_a_cluster_that_shuts_down_is_explained_and_the_finished_rows_are_kept(cluster, tmp_path):

@@ -70,6 +70,8 @@ def test_anchors_stay_within_the_land_unless_a_reason_is_given():
     none, _ = reach(9.0)
     assert not none.passed
     assert "boundary" in verdict_of_one(none.sections[0]).say("en")
+    assert "was kept within" in tight.sections[0].design.notes[0].say("en")
+    assert "Even at the least length" in none.sections[0].design.notes[0].say("en")
 
 
 def test_a_wall_that_grows_toward_its_neighbour_is_checked_where_it_then_stands():
@@ -96,7 +98,7 @@ def test_each_section_that_has_no_design_says_why_and_the_rest_are_designed():
     assert [each.passed for each in found.sections] == [False, False, True]
     said = [verdict_of_one(each).say("en") for each in found.sections]
     assert "isplacement" in said[0] and "clay, sand_on_clay" in said[0]
-    assert "no toe may lie below 6.20 m" in said[1]
+    assert "in short: The shortest wall reaches 6.5 m, but no toe may lie below 6.20 m" in said[1]
     assert "toe" in entries(found)["good"]["wall"] and found.total is None
 
 

@@ -15,6 +15,8 @@ from jikeng.files.section_entry import entry_for
 from jikeng.files.section_file import table_path
 from jikeng.section.worked_out import rivals_of
 
+_LONGEST_LINE = 200
+
 
 def edit_project(text: str, changes: Iterable[Change]) -> str:
     """The text with the changes made in turn, at places such as ("section", 2, "wall", "toe")."""
@@ -91,8 +93,20 @@ def _sections_edited(text: str, changes: list[Change]) -> str:
         whole = "".join(block.above + block.heading + block.body for block in blocks[place])
         for block in blocks[place]:
             block.above = block.heading = block.body = ""
-        first.body = _edited(whole, own)
+        first.body = _unfolded(whole, _edited(whole, own))
     return str(file)
+
+
+def _unfolded(before: str, after: str) -> str:
+    """A table in line that has grown too long to read gets a heading, unless that would lose a comment."""
+    section = tomllib.loads(after)["section"][0]
+    changes: list[Change] = []
+    for line in TomlFile(after).blocks[1].body.splitlines():
+        key = line.partition("=")[0].strip()
+        is_new = len(line) > _LONGEST_LINE and line not in before
+        if is_new and "#" not in line and isinstance(section.get(key), Mapping):
+            changes += [Delete(("section", 0, key)), Set(("section", 0, key), section[key])]
+    return _edited(after, changes)
 
 
 def moved(text: str, source: Path, target: Path) -> str:

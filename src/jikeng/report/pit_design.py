@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 from typing import Any
 
-from jikeng.errors import InputError
+from jikeng.errors import Fault, name_of_place
+from jikeng.records import Column, Table
 from jikeng.report.console import Terminal
 from jikeng.report.design import choice_labels, design_json, print_account, shown, verdict_of
 from jikeng.report.json import RESULT_FORMAT
@@ -13,13 +14,17 @@ from jikeng.report.robust import robust_cost
 from jikeng.report.summary import sentences
 from jikeng.studies.design import Design
 from jikeng.studies.pit_design.records import Holding, PitDesign, SectionDesign
-from jikeng.studies.wording import Said
 from jikeng.words import Language, Text, Words
 
-COLUMNS = [
-    Text(f"pit_design.column.{name}")
-    for name in ("section", "borehole", "verdict", "toe", "displacement", "cost", "robust", "length", "total")
-]
+COLUMNS = (
+    *(Column(Text(f"pit_design.column.{name}")) for name in ("section", "borehole", "verdict")),
+    Column(Text("pit_design.column.toe"), "m", 2),
+    Column(Text("pit_design.column.displacement"), "mm", 1),
+    Column(Text("pit_design.column.cost"), digits=0),
+    Column(Text("pit_design.column.robust"), digits=0),
+    Column(Text("pit_design.column.length"), "m", 1),
+    Column(Text("pit_design.column.total"), digits=0),
+)
 # Every design has these notes. They are told once for the whole pit, or only with the whole account.
 _USUAL_NOTES = ("design.placeholders", "design.movement.note", "design.margin")
 _USUAL_STOCK = ("design.stock.steel", "design.stock.nails")
@@ -41,7 +46,7 @@ def verdict_of_pit_design(found: PitDesign) -> Text:
 
 def verdict_of_one(section: SectionDesign) -> Text:
     if section.design is None or section.checked is None:
-        return Text("pit_design.not_tried", reason=Said(InputError(section.faults)))
+        return Text("pit_design.not_tried", reason=sentences(list(map(_said, section.faults))))
     if not section.was_open:
         return sentences([Text("pit_design.only_checked"), verdict_of_section(section.checked)])
     if section.passed:
@@ -54,26 +59,35 @@ def verdict_of_one(section: SectionDesign) -> Text:
     return sentences(parts)
 
 
-def cells_of(section: SectionDesign) -> list[Words]:
-    """Under ``COLUMNS``. A wall that fails has no cost."""
+def _said(fault: Fault) -> Text:
+    where = name_of_place(fault.place) if isinstance(fault.place, tuple) else fault.place
+    return Text("pit_design.fault", where=where, cause=fault.cause, mend=fault.mend)
+
+
+def table_of(found: PitDesign) -> Table:
+    return Table(Text("pit_design.heading.sections"), COLUMNS, list(map(_cells_of, found.sections)))
+
+
+def _cells_of(section: SectionDesign) -> list[Words | float | None]:
+    """A wall that fails has no cost."""
     if section.design is None or section.checked is None:
-        return [section.name, "–", Text("pit_design.standing.none"), *("–" for _ in COLUMNS[3:])]
+        return [section.name, "–", Text("pit_design.standing.none"), *(None for _ in COLUMNS[3:])]
     design = section.design
     boreholes = design.result.section.borehole or "–"
     others = [case.borehole or "–" for case in section.checked.cases if case is not section.checked.governing]
     if others:
         boreholes += f" ({', '.join(others)})"
     moved = _displacement(section)
+    costs = (design.bill.total, robust_cost(design)) if section.passed else (None, None)
     return [
         section.name,
         boreholes,
         Text(f"pit_design.standing.{_standing_of(section)}"),
-        _figure(design.result.section.wall.toe, "g"),
-        _figure(moved and 1000 * moved, ".1f"),
-        _figure(design.bill.total if section.passed else None, ",.0f"),
-        _figure(robust_cost(design) if section.passed else None, ",.0f"),
-        _figure(section.length, ".1f"),
-        _figure(section.total, ",.0f"),
+        design.result.section.wall.toe,
+        None if moved is None else 1000 * moved,
+        *costs,
+        section.length,
+        section.total,
     ]
 
 
@@ -81,10 +95,6 @@ def _standing_of(section: SectionDesign) -> str:
     if section.was_open:
         return "designed" if section.passed else "none"
     return "passes" if section.passed else "fails"
-
-
-def _figure(value: float | None, form: str) -> str:
-    return "–" if value is None else format(value, form)
 
 
 def _displacement(section: SectionDesign) -> float | None:
@@ -155,8 +165,7 @@ def print_pit_design(
     out = Terminal(lang)
     out.line(verdict_of_pit_design(found), "bold green" if found.passed else "bold red")
     if found.sections:
-        styles = ["" if section.passed else "red" for section in found.sections]
-        out.table(COLUMNS, map(cells_of, found.sections), "lllrrrrrr", styles)
+        out.record(table_of(found))
         out.line(Text("pit_design.table_key"), "dim")
     for concern in found.concerns:
         out.line(concern.text, "bold red" if concern.decides else "yellow")
@@ -164,10 +173,11 @@ def print_pit_design(
     out.bullets(Text("pit_design.heading.alike"), map(statement_of, found.holdings))
     out.bullets(Text("design.notes"), remarks_of(found))
     for section in found.sections:
-        if section.name == in_full and section.design is not None:
+        if section.name == in_full and section.design is not None and section.checked is not None:
             out.line()
             out.line(section.name, "bold underline")
             print_account(out, section.design)
+            out.bullets(Text("pit_design.heading.elsewhere"), warnings_elsewhere(section.checked), "yellow")
     out.line()
     if in_full is None:
         out.line(Text("pit_design.cli.more"), "dim")

@@ -15,7 +15,7 @@ from jikeng.project.ties import HOLDS
 from jikeng.section.table import fault
 from jikeng.studies.design.choices import Alternative, Brief
 from jikeng.studies.pit_design.alike import Agreement
-from jikeng.studies.pit_design.finishing import Written, finished
+from jikeng.studies.pit_design.finishing import Written, case_at_fault, finished
 from jikeng.studies.pit_design.members import Member, members_of
 from jikeng.studies.pit_design.records import PitDesign, SectionDesign
 from jikeng.studies.pit_design.searching import Searches
@@ -63,9 +63,8 @@ def design_pit(
             )
             for name, member in members.items()
         ]
-        sections = [
-            _blamed(designed, each) for each in searches.map(partial(finished, searches.in_trials), tasks)
-        ]
+        outcomes = searches.map(partial(finished, searches.in_trials), tasks)
+        sections = [_blamed(designed, *each) for each in zip(tasks, outcomes, strict=True)]
     return PitDesign(text, tuple(sections), tuple(holdings), () if only else designed.concerns)
 
 
@@ -120,7 +119,9 @@ def _with_text(document: ProjectDocument, text: str) -> ProjectDocument:
     return document._replace(text=text, data=document.data | {"section": entries})
 
 
-def _blamed(pit: WholePit, found: SectionDesign) -> SectionDesign:
+def _blamed(pit: WholePit, written: Written, found: SectionDesign) -> SectionDesign:
     """With its faults at their places in the project."""
-    section = found.section
-    return replace(found, faults=tuple(blamed(pit, section, section.cases[0], each) for each in found.faults))
+    if not found.faults:
+        return found
+    case = case_at_fault(written)
+    return replace(found, faults=tuple(blamed(pit, found.section, case, each) for each in found.faults))

@@ -2,21 +2,24 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
+from functools import partial
 from typing import NamedTuple
 
 from jikeng.checks.pit.bars import checked_alike
-from jikeng.checks.pit.land import reaches_of
+from jikeng.checks.pit.land import beyond, reaches_of
 from jikeng.checks.pit.run import gathered
 from jikeng.checks.result import Result
 from jikeng.errors import InputError
 from jikeng.files.editing import rewrite
 from jikeng.files.section_file import Document
-from jikeng.project.records import PitSection
+from jikeng.project.records import Case, PitSection
+from jikeng.section.nails import nail_names
 from jikeng.studies.design import Design, design_of
 from jikeng.studies.design.aims import has_two_models
-from jikeng.studies.design.choices import Alternative, Brief
+from jikeng.studies.design.choices import Alternative, Brief, alternative
 from jikeng.studies.design.dimensions import REACH
 from jikeng.studies.design.misses import checked
+from jikeng.studies.design.site import Site
 from jikeng.studies.design.stock import NAIL_STEP
 from jikeng.studies.pit_design.records import SectionDesign
 from jikeng.words import Text
@@ -68,8 +71,31 @@ def _results(written: Written) -> list[Result]:
 
 def _land_notes(design: Design, land: float) -> Iterator[Text]:
     """Where the boundary, and no check, may have stopped a length."""
-    lengths = (*REACH, "length")
-    sized = {d.member for d in design.sizing.dimensions if d.key in lengths}
-    reach = max(each.distance for each in reaches_of(design.result.section))
-    if sized and reach > land - NAIL_STEP:
+    sized = {d.member for d in design.sizing.dimensions if d.key in (*REACH, "length")}
+    section = design.result.section
+    reaches = reaches_of(section)
+    # The nails come last, and one with no name of its own is not named there as design names it.
+    nails = zip(nail_names(section), reaches[len(reaches) - len(section.nail) :], strict=True)
+    rows = [each for each in reaches if each.part in sized] + [each for name, each in nails if name in sized]
+    too_long = [each.part for each in beyond(section, land) if each in rows]
+    if too_long:
+        yield Text("pit_design.shortest_beyond", parts=too_long)
+    elif any(each.distance > land - NAIL_STEP for each in rows):
         yield Text("pit_design.at_boundary", land=land)
+
+
+def case_at_fault(written: Written) -> Case:
+    """The borehole in which no wall could be tried. Each is designed by itself until one shows the faults."""
+    cases = written.placed.cases
+    brief = written.brief
+    best = written.found[0]
+    point = tuple(axis.values.index(value) for axis, value in zip(brief.axes, best.values, strict=True))
+    for index, case in enumerate(cases if len(cases) > 1 else ()):
+        site = brief.site._replace(made_anew=partial(_one_of, brief.site, index))
+        if alternative(brief._replace(site=site), None, point).faults == best.faults:
+            return case
+    return cases[0]
+
+
+def _one_of(site: Site, index: int, document: Document) -> list[Document]:
+    return [site.made_anew(document)[index]]

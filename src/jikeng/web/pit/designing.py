@@ -5,14 +5,12 @@ from typing import Any
 from fastapi import APIRouter
 from fastapi.responses import StreamingResponse
 
-from jikeng.records import Column, Table
 from jikeng.report.pit.summary import is_relaxed
 from jikeng.report.pit_design import (
-    COLUMNS,
-    cells_of,
     failures_of,
     remarks_of,
     statement_of,
+    table_of,
     verdict_of_pit_design,
 )
 from jikeng.studies.pit_design import PitDesign, design_pit
@@ -58,10 +56,10 @@ def design(body: Designing, lang: Lang, files: Opened) -> StreamingResponse:
 
 
 def _answer(found: PitDesign, in_full: str | None, lang: Language) -> dict[str, Any]:
-    rows = [cells_of(section) for section in found.sections]
     parts = [
         bullets(Text("pit_design.heading.why"), failures_of(found), lang),
-        table(Table(Text("pit_design.table_key"), tuple(map(Column, COLUMNS)), rows), lang),
+        table(table_of(found), lang),
+        f'<p class="hint">{phrase(Text("pit_design.table_key"), lang)}</p>',
         bullets(Text("pit_design.heading.pit"), [concern.text for concern in found.concerns], lang),
         bullets(Text("pit_design.heading.alike"), map(statement_of, found.holdings), lang),
         bullets(Text("design.notes"), remarks_of(found), lang),

@@ -29,18 +29,20 @@ function controls(project) {
   const which = h(
     "select",
     { "aria-label": say("pit_design.column.section") },
-    h("option", { value: "" }, say("pit_design.page.all")),
+    h("option", {}, say("pit_design.page.all")),
     options,
   );
   which.addEventListener("change", () => {
-    view.designed = which.value;
+    view.designed = names[which.selectedIndex - 1];
   });
   const afresh = h("input", { type: "checkbox", checked: Boolean(view.afresh) });
   afresh.addEventListener("change", () => {
     view.afresh = afresh.checked;
   });
-  const start = () =>
-    runJob(project, "design", "page/pit/design", { section: which.value || null, afresh: afresh.checked });
+  function start() {
+    const section = names[which.selectedIndex - 1] ?? null;
+    runJob(project, "design", "page/pit/design", { section, afresh: afresh.checked });
+  }
   return h(
     "div.controls",
     {},

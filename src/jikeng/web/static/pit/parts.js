@@ -11,7 +11,7 @@ import { notesPane, sectionsPane } from "./table.js";
  */
 export const PANES = {
   sections: { label: "pit_pane_sections", build: sectionsPane },
-  design: { label: "design", build: designAllPane },
+  design: { label: "pane_design", build: designAllPane },
   schemes: { label: "schemes.page.tab", build: schemesPane },
   notes: { label: "pane_notes", build: notesPane },
 };
