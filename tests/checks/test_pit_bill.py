@@ -8,7 +8,7 @@ from pytest import approx
 from small_pits import anchored, nailed, pit_of, strutted
 
 from jikeng.checks.pit.bill import bill_of
-from jikeng.checks.pit.opposite import length_not_facing
+from jikeng.project.opposite import length_not_facing
 from jikeng.project.outline import Outline
 from jikeng.project.plan import Vertex
 from jikeng.report.pit.bill import omissions_of

@@ -112,7 +112,7 @@ class TestDefaults:
 
 
 class TestLayers:
-    @given(mouth=between(7.5, 14), foot=between(4.5, 9))
+    @given(mouth=between(7, 13), foot=between(3.5, 9))
     def test_strata_keep_their_levels(self, mouth, foot):
         data = plain_data({"pit": {"ground_level": 10}}, borehole=[borehole(foot=foot, ground_level=mouth)])
         section = first_section(data)

@@ -10,15 +10,13 @@ from jikeng.records import Check, Note, assumption, warning
 from jikeng.section import kinds
 from jikeng.section.loads import Local
 from jikeng.section.model import Section
-from jikeng.section.settlement import Neighbour
+from jikeng.section.settlement import LIGHTEST_BUILDING, Neighbour
 from jikeng.section.soils import Layer, Soil
 from jikeng.standards.jgj120 import basis
 from jikeng.words import Text
 
 # A load stands for a neighbour's weight if it covers this share of its width.
 COVERED = 0.5
-# A lighter load is less than one storey, kPa.
-LIGHTEST_BUILDING = 15.0
 
 
 def checks(section: Section) -> Iterator[Finding]:

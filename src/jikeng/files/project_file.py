@@ -12,6 +12,7 @@ from typing import Any, NamedTuple
 from jikeng.errors import Fault, InputError, Place
 from jikeng.files.section_file import is_project, parse, read_document, read_text, table_named, table_path
 from jikeng.project.blame import require_valid
+from jikeng.project.from_plan import states
 from jikeng.project.merging import merged
 from jikeng.project.records import WholePit
 from jikeng.project.sections import SectionFile
@@ -126,8 +127,17 @@ def _with_soil_tables(data: dict[str, Any], folder: Path | None, notes: list[Tex
     if defaults:
         result["defaults"] = read_in(defaults, ("defaults",))
     if "section" in data:
-        result["section"] = [read_in(each, ("section", n)) for n, each in enumerate(data["section"])]
+        entries = [_with_shared_table(each, defaults) for each in data["section"]]
+        result["section"] = [read_in(each, ("section", n)) for n, each in enumerate(entries)]
     return result
+
+
+def _with_shared_table(entry: dict[str, Any], defaults: Mapping[str, Any]) -> dict[str, Any]:
+    """A table may give its layers by their levels, so a section at another level reads it for itself."""
+    has_other_layers = entry.keys() & {"file", "soil", "soil_table", "borehole"} or "borehole" in defaults
+    if "soil_table" in defaults and states(entry, "ground_level") and not has_other_layers:
+        return entry | {"soil_table": defaults["soil_table"]}
+    return entry
 
 
 def _under(place: Place, found: Fault) -> Fault:

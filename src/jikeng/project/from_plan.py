@@ -5,19 +5,21 @@ from contextlib import suppress
 from typing import Any, NamedTuple
 
 from jikeng.project.plan import Plan
-from jikeng.project.records import Beside, Placement
+from jikeng.project.records import SAME_LEVEL, Beside, Placement
 from jikeng.project.ties import Ties
+from jikeng.project.weights import Weight, blocks_of
 from jikeng.section.model import Pit, Section
 from jikeng.section.quantities import Refusal
+from jikeng.section.settlement import LIGHTEST_BUILDING
 from jikeng.section.shorthand import ground_level_of, reader_for, resolved
+from jikeng.section.shoulder import LEAST_EMBEDMENT
 from jikeng.section.table import keys_of, table_for
 from jikeng.section.validate import table_from
 from jikeng.section.wall_base import WallBase
 from jikeng.words import Text
 
 LIMITS = ("settlement_limit", "tilt_limit")
-# Levels are given to the centimetre.
-SAME_LEVEL = 0.0051
+_DEEPEST = 60.0
 _NARROWEST = 0.1
 _WIDEST = 500.0
 _PIT_WIDTHS = (0.5, 2000.0)
@@ -60,6 +62,8 @@ def with_depth(data: dict[str, Any], placement: Placement) -> Taken:
     if ground is None:
         raise Refusal("project.floor_without_ground", level=level)
     depth = round(ground - level, 9)
+    if not 0 < depth <= _DEEPEST:
+        raise Refusal("project.other_datum", level=level, ground=ground)
     if not states(data, "depth"):
         return Taken(with_pit_keys(data, depth=depth), [Text("project.note.depth", level=level, depth=depth)])
     stated = pit_key(data, "depth")
@@ -78,21 +82,43 @@ def with_surroundings(data: dict[str, Any], plan: Plan, placement: Placement, ti
     data, notes = _with_width(data, placement)
     data, floor_notes = _with_inner_pit(data, placement, wall)
     notes += floor_notes
+    thickness = wall.back - wall.face
+    blocks = [block for block in blocks_of(_weights(plan, placement)) if len(block.names) > 1]
+    block_of = {name: block for block in blocks for name in block.names}
     for beside in placement.beside:
-        distance = round(max(beside.near - (wall.back - wall.face), 0.0), 3)
-        width = round(min(beside.far - beside.near, _WIDEST), 3)
-        if beside.kind != "pipe":
-            width = max(width, _NARROWEST)
-        elif width < _NARROWEST:
-            width = 0.0
-        sizes = {"name": beside.name, "distance": distance, "width": width}
-        if beside.kind == "road":
-            load = {"type": "strip", **sizes, "q": plan.road[beside.index_in_plan].q}
-            data = _with_row(data, "load", load)
-        else:
-            data = _with_row(data, "neighbour", sizes | _figures_of(plan, beside, ties))
+        sizes = {"name": beside.name, **_sizes(beside.near, beside.far, thickness, beside.kind == "pipe")}
         notes.append(Text("project.note.beside", near=beside.near, **sizes))
+        if beside.kind != "road":
+            has_limits = beside.name not in ties.unchecked or is_beam(wall)
+            figures = _figures_of(plan, beside, has_limits, block_of.get(beside.name))
+            data = _with_row(data, "neighbour", sizes | figures)
+        elif beside.name not in block_of:
+            data = _with_row(data, "load", {"type": "strip", **sizes, "q": plan.road[beside.index_in_plan].q})
+    for block in blocks:
+        sizes = {**_sizes(block.near, block.far, thickness), "q": block.q, "depth": block.depth}
+        data = _with_row(data, "load", {"type": "strip", "name": " + ".join(block.names)[:200], **sizes})
+        notes.append(Text("project.note.block", names=block.names, **sizes))
     return Taken(data, notes)
+
+
+def is_beam(wall: WallBase) -> bool:
+    """Whether its movement is computed."""
+    return wall.family not in ("slope", "gravity")
+
+
+def _sizes(near: float, far: float, thickness: float, is_pipe: bool = False) -> dict[str, float]:
+    width = round(min(far - near, _WIDEST), 3)
+    if width < _NARROWEST:
+        width = 0.0 if is_pipe else _NARROWEST
+    return {"distance": round(max(near - thickness, 0.0), 3), "width": width}
+
+
+def _weights(plan: Plan, placement: Placement) -> Iterator[Weight]:
+    for beside in placement.beside:
+        things = plan.road if beside.kind == "road" else plan.neighbour
+        q = things[beside.index_in_plan].q
+        if q:
+            yield Weight((beside.name,), beside.near, beside.far, q, beside.depth)
 
 
 def _wall_of(data: Mapping[str, Any]) -> WallBase | None:
@@ -128,7 +154,10 @@ def _with_inner_pit(data: dict[str, Any], placement: Placement, wall: WallBase) 
     has_own = data.get("stage") or states(data, "inner_pit") or states(data, "shoulder")
     if ground is None or bottom is None or has_own or wall.is_cut_face:
         return Taken(data, [])
-    deeper = [floor for floor in placement.deeper_floors if ground - floor.level > bottom + SAME_LEVEL]
+    # Piles that end above the pit bottom stand on a shoulder of rock.
+    if wall.toe is not None and wall.toe < bottom + LEAST_EMBEDMENT:
+        return Taken(data, [])
+    deeper = placement.floors_in_reach(ground, bottom, wall.toe)
     if not deeper:
         return Taken(data, [])
     inner_pit = {
@@ -138,12 +167,15 @@ def _with_inner_pit(data: dict[str, Any], placement: Placement, wall: WallBase) 
     return Taken(with_pit_keys(data, inner_pit=inner_pit), [Text("project.note.inner_pit", **inner_pit)])
 
 
-def _figures_of(plan: Plan, beside: Beside, ties: Ties) -> dict[str, Any]:
+def _figures_of(plan: Plan, beside: Beside, has_limits: bool, block: Weight | None) -> dict[str, Any]:
     neighbour = plan.neighbour[beside.index_in_plan]
-    keys = ["q", "depth"]
-    if beside.name not in ties.unchecked:
-        keys += LIMITS
+    keys = ["q", "depth", *(LIMITS if has_limits else ())]
     figures = {key: getattr(neighbour, key) for key in keys if neighbour.gave(key)}
+    if block is not None and block.q >= LIGHTEST_BUILDING:
+        # The section then finds its weight in the block's load.
+        del figures["q"]
+    elif block is not None:
+        figures["q"] = 0.0
     if beside.kind == "pipe":
         # One that runs askew has a width, and would be taken for a building whose weight is missing.
         figures["q"] = 0.0

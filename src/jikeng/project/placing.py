@@ -18,8 +18,8 @@ from jikeng.project.shapes import Point, Shape, polygon_of, shape_of
 
 # Neighbours count within this many pit depths, which is as far as any trough of settlement reaches.
 REACH_BEHIND = 4.0
-# A deeper floor counts within this many, which takes in the passive wedge.
-REACH_IN_FRONT = 2.0
+# No anchor is longer than this, m.
+_LONGEST_ANCHOR = 150.0
 # A floor that comes this near the outline is the floor at the wall, m.
 _AT_THE_WALL = 0.25
 # Whatever only touches the end of a stretch is not beside it, m.
@@ -58,22 +58,26 @@ class Surveyor:
         self._tree = shapely.STRtree([shape for *_, shape in self._things])
 
     def placement(self, stretches: tuple[Stretch, ...]) -> Placement:
-        """With nothing yet of what depends on the pit's depth."""
+        """With no neighbours yet, since their reach depends on the pit's depth."""
+        width = self._width(stretches)
+        floor_level = self._floor(self.outline.segments_of(stretches))
         return Placement(
             stretches=stretches,
-            width=self._width(stretches),
-            floor_level=self._floor(self.outline.segments_of(stretches)),
-            deeper_floors=(),
+            width=width,
+            floor_level=floor_level,
+            deeper_floors=tuple(self._deeper_floors(stretches, floor_level, width)),
             land=self._land(stretches),
             beside=(),
             pit_behind=self._pit_behind(stretches),
+            obstacles=tuple(self._beside(stretches, _LONGEST_ANCHOR, spread=0.0)),
+            lowest_island=self._lowest_island(stretches),
         )
 
     def within_reach(self, placement: Placement, depth: float) -> Placement:
-        """With the neighbours and the deeper floors that matter to a pit of this depth."""
-        beside = self._beside(placement.stretches, REACH_BEHIND * depth)
-        deeper = self._deeper_floors(placement, min(REACH_IN_FRONT * depth, placement.width))
-        return replace(placement, beside=tuple(beside), deeper_floors=tuple(deeper))
+        """With the neighbours that matter to a pit of this depth."""
+        return replace(
+            placement, beside=tuple(self._beside(placement.stretches, REACH_BEHIND * depth, _SPREAD))
+        )
 
     def _width(self, stretches: Sequence[Stretch]) -> float:
         """The greatest, since a near far wall only ever helps a slip surface."""
@@ -90,15 +94,29 @@ class Surveyor:
             levels.append(self.plan.floor_level)
         return min(levels)
 
-    def _deeper_floors(self, placement: Placement, reach: float) -> Iterator[DeeperFloor]:
-        if placement.floor_level is None or self.plan.floor_level is None:
-            return
-        zones = self._zones(placement.stretches, -reach, spread=0.0)
-        for name, level, shape in [*self._floors, ("", self.plan.floor_level, self._rest_of_floor)]:
-            if level < placement.floor_level:
-                distances = [-offset for offset, _, _ in _offsets(zones, shape)]
-                if distances:
-                    yield DeeperFloor(name, level, round(max(min(distances), 0.0), 3))
+    def _all_floors(self) -> list[tuple[str, float, BaseGeometry]]:
+        """The main floor has no name."""
+        if self.plan.floor_level is None:
+            return []
+        return [*self._floors, ("", self.plan.floor_level, self._rest_of_floor)]
+
+    def _deeper_floors(
+        self, stretches: Sequence[Stretch], at_wall: float | None, width: float
+    ) -> Iterator[DeeperFloor]:
+        lower = [floor for floor in self._all_floors() if at_wall is not None and floor[1] < at_wall]
+        for name, level, shape in lower:
+            distances = [-offset for offset, _, _ in _offsets(self._zones(stretches, -width, 0.0), shape)]
+            if distances and min(distances) < width - _END:
+                yield DeeperFloor(name, level, round(max(min(distances), 0.0), 3))
+
+    def _lowest_island(self, stretches: Sequence[Stretch]) -> DeeperFloor | None:
+        edge = self.outline.polygon.exterior
+        islands = [floor for floor in self._all_floors() if floor[2].distance(edge) > _AT_THE_WALL / 2]
+        if not islands:
+            return None
+        name, level, shape = min(islands, key=lambda floor: floor[1])
+        wall = MultiLineString([self.outline.points_of(stretch) for stretch in stretches])
+        return DeeperFloor(name, level, round(shape.distance(wall), 3))
 
     def _land(self, stretches: Sequence[Stretch]) -> float | None:
         if self.plan.boundary is None:
@@ -127,8 +145,9 @@ class Surveyor:
         hits = ray.intersection(self.outline.polygon.exterior)
         return None if hits.is_empty else float(shapely.Point(point).distance(hits))
 
-    def _beside(self, stretches: Sequence[Stretch], reach: float) -> Iterator[Beside]:
-        fanned = self._zones(stretches, reach, _SPREAD)
+    def _beside(self, stretches: Sequence[Stretch], reach: float, spread: float) -> Iterator[Beside]:
+        """``spread`` is for buildings alone."""
+        fanned = self._zones(stretches, reach, spread)
         square = self._zones(stretches, reach, spread=0.0)
         for found in sorted(set(self._tree.query([zone for _, zone in fanned])[1])):
             kind, index, name, shape = self._things[found]
@@ -141,7 +160,8 @@ class Surveyor:
                 # All of it weighs and tilts, however little of it is within reach.
                 far = max(_offset(segment, corner) for corner in _corners(shape))
             gap = (_moved(point, segment.outward, -near), point)
-            yield Beside(kind, index, name, round(max(near, 0.0), 3), round(far, 3), gap)
+            depth = 0.0 if kind == "road" else self.plan.neighbour[index].depth
+            yield Beside(kind, index, name, round(max(near, 0.0), 3), round(far, 3), gap, depth)
 
     def _zones(
         self, stretches: Sequence[Stretch], reach: float, spread: float

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Annotated, NamedTuple
 
-from jikeng.section.quantities import GROUND_LEVEL, Depth, Kind, Label, Name, Quantity, Refusal, Several
+from jikeng.section.quantities import GROUND_LEVEL, Kind, Label, Name, Quantity, Refusal, Several
 from jikeng.section.settlement import Movement
 from jikeng.section.table import Table
 
@@ -63,7 +63,7 @@ class PlanNeighbour(Table):
     outline: Ring | None = None
     line: Polyline | None = None
     q: Weight | None = None
-    depth: Depth = 0.0
+    depth: Annotated[float, Quantity("m", 0, 200)] = 0.0
     settlement_limit: Movement | None = None
     tilt_limit: Annotated[float, Quantity("", 1e-5, 0.02)] | None = None
 

@@ -18,6 +18,9 @@ from jikeng.section.soils import Soil
 from jikeng.section.validate import section_from
 from jikeng.words import Text
 
+# Levels are given to the centimetre.
+SAME_LEVEL = 0.0051
+
 
 class Concern(NamedTuple):
     """Something that only the project as a whole can show. One that ``decides`` stops it from passing."""
@@ -40,6 +43,8 @@ class Beside(NamedTuple):
     far: float
     # The ends of the line along which ``near`` is measured: on the outline, and on the thing.
     gap: tuple[Point, Point]
+    # Of a building's base, or of a pipe.
+    depth: float = 0.0
 
 
 class DeeperFloor(NamedTuple):
@@ -65,6 +70,10 @@ class Placement:
     beside: tuple[Beside, ...]
     # The least distance to another arm of the same pit, square behind the wall.
     pit_behind: float | None = None
+    # All that lies square behind, as far as any anchor could reach.
+    obstacles: tuple[Beside, ...] = ()
+    # The lowest part of the floor that touches no wall, and so is no section's own pit bottom.
+    lowest_island: DeeperFloor | None = None
 
     @property
     def length(self) -> float:
@@ -73,6 +82,17 @@ class Placement:
     @property
     def name(self) -> str:
         return ", ".join(stretch.name for stretch in self.stretches)
+
+    def floors_in_reach(self, ground_level: float, depth: float, toe: float | None) -> list[DeeperFloor]:
+        """Those below this pit bottom that the passive wedge, or a circle through the toe, could meet."""
+        # With no toe yet, that of a long cantilever is presumed.
+        embedment = 2 * depth if toe is None else toe - depth
+        found = []
+        for floor in self.deeper_floors:
+            extra = ground_level - floor.level - depth
+            if extra > SAME_LEVEL and floor.distance <= 2 * (max(depth, embedment) + extra):
+                found.append(floor)
+        return found
 
 
 @dataclass(frozen=True)

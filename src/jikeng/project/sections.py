@@ -12,7 +12,7 @@ from jikeng.project.boreholes import Borehole
 from jikeng.project.numbers import folded_name
 from jikeng.project.outline import Stretch
 from jikeng.project.placing import Surveyor
-from jikeng.project.records import Case, Concern, PitSection, Placement, SiteReport
+from jikeng.project.records import SAME_LEVEL, Case, Concern, PitSection, Placement, SiteReport
 from jikeng.project.site_report import layers_in, numbers_of
 from jikeng.project.stretches import stretches_from
 from jikeng.project.ties import Ties
@@ -25,7 +25,7 @@ from jikeng.words import Text
 
 LAYER = "layer"
 # The ties that the defaults may give too.
-SHARED_TIES = ("borehole", "made_ground")
+SHARED_TIES = ("borehole", "made_ground", "ground_is_cut")
 
 
 class SectionFile(NamedTuple):
@@ -63,7 +63,10 @@ def section_from_entry(shared: Shared, index: int) -> PitSection:
 def _typed_ties(defaults: Mapping[str, Any], entry: Mapping[str, Any]) -> dict[str, Any]:
     ties = {key: value for key, value in entry.items() if key in keys_of(Ties)}
     if "file" not in entry and "soil" not in entry:
-        ties = {key: defaults[key] for key in SHARED_TIES if key in defaults} | ties
+        left_out = entry.get("without")
+        if not isinstance(left_out, list):
+            left_out = [left_out]
+        ties = {key: defaults[key] for key in SHARED_TIES if key in defaults and key not in left_out} | ties
     if "name" not in ties and isinstance(entry.get("file"), str):
         ties["name"] = PureWindowsPath(entry["file"]).stem
     elif "name" not in ties and "title" in entry:
@@ -92,6 +95,8 @@ class _Making:
             grounds = [(None, from_plan.Taken(own, []))]
             if self.ties.file is not None:
                 table_notes = self.shared.files[self.ties.file].notes
+            if table_notes and from_plan.states(self.entry, "ground_level"):
+                raise InputError([fault(self._key("pit", "ground_level"), None, "project.table_in_file")])
         else:
             own = {key: value for key, value in own.items() if key not in ("soil", "borehole")}
             grounds = [(each.name, self._in_borehole(own, each)) for each in self._boreholes(own, stretches)]
@@ -130,14 +135,14 @@ class _Making:
 
     def _own(self) -> dict[str, Any]:
         """Its keys over the defaults, or over its file."""
-        if self.ties.file is None:
-            defaults = self.shared.data.get("defaults", {})
-            under = {key: value for key, value in defaults.items() if key not in (*SHARED_TIES, "title")}
-        else:
-            under = dict(self.shared.files[self.ties.file].data)
+        inherited = self.shared.data.get("defaults", {})
+        if self.ties.file is not None:
+            inherited = self.shared.files[self.ties.file].data
         over = {key: value for key, value in self.entry.items() if key not in (*keys_of(Ties), LAYER)}
         with self._at("without"):
-            under = merging.without(under, self.ties.without)
+            under = merging.without(inherited, self.ties.without)
+        if self.ties.file is None:
+            under = {key: value for key, value in under.items() if key not in (*SHARED_TIES, "title")}
         self.concerns += merging.lost_from(under, over)
         if "project" in self.shared.data:
             under = merging.merged(under, {"project": self.shared.data["project"]})
@@ -172,7 +177,7 @@ class _Making:
         self.notes.append(choice.note)
         self.concerns += choice.concerns
         mouths = [each.ground_level for each in choice.boreholes if each.ground_level is not None]
-        if ground_level_of(own) is None and mouths and max(mouths) - min(mouths) > from_plan.SAME_LEVEL:
+        if ground_level_of(own) is None and mouths and max(mouths) - min(mouths) > SAME_LEVEL:
             levels = {"lowest": min(mouths), "highest": max(mouths)}
             if self.placement is not None and self.placement.floor_level is not None:
                 with self._at("pit", "ground_level"):
@@ -182,8 +187,8 @@ class _Making:
 
     def _in_borehole(self, own: dict[str, Any], borehole: Borehole) -> from_plan.Taken:
         report = self.shared.report
-        with self._at("made_ground"):
-            layers, notes = layers_in(report, borehole, ground_level_of(own), self.ties.made_ground)
+        with self._at("pit", "ground_level"):
+            layers, notes = layers_in(report, borehole, ground_level_of(own), self.ties)
         changed = self._changed_strata()
         soil = [{**report.typed[each], **changed.get(each, {}), "thickness": size} for each, size in layers]
         data = own | {"borehole": borehole.name, "soil": soil}

@@ -8,6 +8,7 @@ from jikeng.errors import Fault
 from jikeng.project.boreholes import Borehole
 from jikeng.project.numbers import folded, folded_name
 from jikeng.project.records import SiteReport
+from jikeng.project.ties import Ties
 from jikeng.section.quantities import Refusal
 from jikeng.section.soils import Soil
 from jikeng.section.table import fault
@@ -16,6 +17,8 @@ from jikeng.words import Text
 
 # Ground that is raised by no more than this is taken to be of the top layer, whatever that is, m.
 LEVELLING = 0.5
+# Ground that differs from a borehole's mouth by more than this may be on another datum, m.
+GRADING = 3.0
 _THINNEST = 0.001
 _MOST_LISTED = 30
 
@@ -98,7 +101,7 @@ def borehole_named(report: SiteReport, name: str) -> Borehole:
 
 
 def layers_in(
-    report: SiteReport, borehole: Borehole, ground_level: float | None, made_ground: str | None
+    report: SiteReport, borehole: Borehole, ground_level: float | None, ties: Ties
 ) -> tuple[list[tuple[int, float]], list[Text]]:
     """Each layer's stratum and thickness, down from the section's ground, and notes. Raises ``Refusal``.
 
@@ -113,12 +116,14 @@ def layers_in(
     elif ground_level is not None and borehole.ground_level is not None:
         raised = round(ground_level - borehole.ground_level, 9)
     if raised >= _THINNEST:
-        top = _made_of(report, borehole, strata[0], raised, made_ground)
+        top = _made_of(report, borehole, strata[0], raised, ties.made_ground)
         if top != strata[0]:
             strata.insert(0, top)
             feet.insert(0, 0.0)
         soil = report.strata[top].name
         notes.append(Text("project.note.raised", name=borehole.name, height=raised, soil=soil))
+    elif raised < -GRADING and not ties.ground_is_cut:
+        raise Refusal("project.mouth_above_ground", name=borehole.name, height=-raised)
     elif raised <= -_THINNEST:
         notes.append(Text("project.note.lowered", name=borehole.name, height=-raised))
     layers = []
@@ -144,6 +149,7 @@ def _made_of(report: SiteReport, borehole: Borehole, top: int, raised: float, ma
     """The stratum between a borehole's mouth and the ground above it."""
     if made_ground is not None:
         return _index(report, made_ground)
-    if raised <= LEVELLING or report.strata[top].known_kind == "fill":
+    is_fill = report.strata[top].known_kind == "fill"
+    if raised <= (GRADING if is_fill else LEVELLING):
         return top
     raise Refusal("project.mouth_below_ground", name=borehole.name, height=raised)

@@ -21,9 +21,11 @@ class Ties(Table):
     borehole: Annotated[tuple[str, ...], Several(Label(), most=MOST_BOREHOLES_OF_A_SECTION)] = ()
     stretch: Stretches = ()
     made_ground: Name | None = None
+    ground_is_cut: YesNo = False
     without: Names = ()
     unchecked: Names = ()
     beyond_boundary: Name | None = None
+    struts_bear_on: Name | None = None
     compare: YesNo = False
 
 

@@ -15,6 +15,7 @@ from jikeng.project.plan import Plan
 from jikeng.project.records import Concern, PitSection, WholePit
 from jikeng.project.sections import SectionFile, Shared, section_from_entry
 from jikeng.project.site_report import site_report_from
+from jikeng.project.struts import with_struts_judged
 from jikeng.project.ties import MOST_SECTIONS, Alike
 from jikeng.section.model import FORMAT, Section
 from jikeng.section.project import Project
@@ -48,6 +49,8 @@ def pit_from(
 
     shared = Shared(data, files, report, None if outline is None else Surveyor(plan, outline))
     sections = [section_from_entry(shared, index) for index in range(len(data.get("section", [])))]
+    if outline is not None:
+        sections = [with_struts_judged(outline, section, sections) for section in sections]
     groups = tuple(filter(None, alike))
     faults += _name_faults(sections, groups)
     if faults:

@@ -38,7 +38,7 @@ def inner_pit_is_dug_last(section: Section) -> Iterator[Fault]:
         yield fault(place, None, "floor.pit_with_stages")
     elif section.wall.is_cut_face:
         yield fault(place, None, "floor.pit_by_face")
-    elif section.pit.shoulder is not None:
+    elif shoulder_of(section) is not None:
         yield fault(place, None, "floor.with_shoulder")
     else:
         before = Floor(section.pit.depth)

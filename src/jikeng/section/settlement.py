@@ -11,6 +11,9 @@ from jikeng.section.table import Table, fault
 if TYPE_CHECKING:
     from jikeng.section.model import Section
 
+# A lighter load is less than one storey, kPa.
+LIGHTEST_BUILDING = 15.0
+
 Movement = Annotated[float, Quantity("m", 0.0001, 0.5)]
 
 

@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 from jikeng.checks.items import UNITS
 from jikeng.checks.pit.dig import Dig, dig_of
-from jikeng.checks.pit.opposite import length_not_facing
 from jikeng.checks.pit.result import PitResult, SectionResult
 from jikeng.checks.quantities import quantities
+from jikeng.project.opposite import length_not_facing
 from jikeng.project.outline import Outline, Stretch
 from jikeng.section.double_row import DoubleRow
 from jikeng.section.model import Section

@@ -1,0 +1,143 @@
+"""Ways in which a pit could pass though a part of it is unsafe, or fail though it is sound."""
+
+import pytest
+from pits import borehole, box, concerns_of, faults_of, first_section, on_plan, pit_of, plain_data, stratum
+from sections import found
+
+from jikeng.studies.pit_check import check_pit
+
+PILES = {"type": "bored_piles", "diameter": 0.8, "spacing": 1.2, "concrete": "C30", "toe": 14}
+ANCHOR = {"name": "A1", "type": "anchor", "depth": 1, "spacing": 2.4, "angle": 20, "hole_diameter": 0.15}
+ANCHOR |= {"free_length": 10, "bond_length": 20, "strands": 2, "preload": 80}
+STRUT = {"name": "S1", "type": "strut", "depth": 1, "spacing": 4, "length": 32, "section": "φ609×16"}
+SLOPE = {"wall": {"type": "open_slope"}, "slope": [{"height": 5, "width": 10}]}
+
+
+def checked(data):
+    for each in data["stratum"]:
+        each["qsk"] = 80
+    return check_pit(pit_of(data)).sections[0]
+
+
+def with_floor(section, outline, level):
+    data = on_plan(section, floor_level=5, floor=[{"name": "lift", "outline": outline, "level": level}])
+    data["defaults"]["pit"] = {"ground_level": 10}
+    return data
+
+
+@pytest.mark.parametrize(
+    ("toe", "distance", "is_dug"), [(14, 22, True), (14, 22.1, False), (8, 14, True), (8, 14.1, False)]
+)
+def test_a_deeper_floor_counts_as_far_as_the_toe_can_feel_it(toe, distance, is_dug):
+    data = with_floor({"stretch": "A-B", "wall": {"toe": toe}}, box(30, distance, 40, 30), 3)
+    assert (first_section(data).pit.inner_pit is not None) == is_dug
+
+
+@pytest.mark.parametrize(("level", "said"), [(2, None), (1, "1.000")])
+def test_uplift_of_a_lift_pit_far_from_every_wall(level, said):
+    # C.0.1 by hand: 20·(14 - 9) / (10·10) = 1.0, and 1.2 under a floor that is 1 m higher.
+    data = with_floor(
+        {"stretch": "D-A", "aquifer": [{"top": 14, "bottom": 20, "level": 4}]}, box(40, 9, 50, 20), level
+    )
+    data["stratum"] = [
+        stratum("①", "clay", 20, 30, 18, water="combined"),
+        stratum("②", "sand", water="separate"),
+    ]
+    data["borehole"] = [borehole(foot=14)]
+    section = checked(data)
+    assert section.result.passed and section.passed == (said is None)
+    assert all(said in str(concern.text) for concern in section.concerns)
+
+
+class TestDatums:
+    def test_a_floor_above_the_ground(self):
+        data = on_plan({"stretch": "A-B", "pit": {"ground_level": -0.3}}, floor_level=33)
+        assert "same datum" in faults_of(data)[0]
+
+    @pytest.mark.parametrize(
+        ("mouth", "answer"), [(3.01, {"ground_is_cut": True}), (-3.01, {"made_ground": "①"})]
+    )
+    def test_a_mouth_far_from_the_ground_must_be_confirmed(self, mouth, answer):
+        data = plain_data({"pit": {"ground_level": 0}}, borehole=[borehole(foot=4, ground_level=mouth)])
+        assert "one datum" in faults_of(data)[0]
+        data["defaults"] |= answer
+        assert first_section(data).soil[0].thickness == pytest.approx(4 - mouth)
+
+    def test_a_shared_table_of_levels_is_read_from_each_sections_ground(self, tmp_path):
+        (tmp_path / "t.csv").write_text(
+            "土名,层底标高,重度,黏聚力,内摩擦角\n填土,6,18,5,15\n砂,-30,19,0,30\n", "utf-8"
+        )
+        data = plain_data({}, {"pit": {"ground_level": 12}})
+        data["defaults"] |= {"soil_table": "t.csv", "pit": {"depth": 5, "ground_level": 10}}
+        assert [each.cases[0].section.soil[0].thickness for each in pit_of(data, tmp_path).sections] == [4, 6]
+
+
+@pytest.mark.parametrize(
+    ("far_side", "more", "concerns"),
+    [
+        ("C-D", {}, [("no_far_wall", True)]),
+        ("C-D", {"struts_bear_on": "the raft"}, [("no_far_wall", False)]),
+        ("C-C+3", {}, []),
+        ("B-C", {}, []),
+    ],
+)
+def test_struts_need_a_wall_to_bear_on(far_side, more, concerns):
+    data = on_plan({"stretch": "A-B", "support": [STRUT], **more}, {"stretch": far_side, **SLOPE})
+    assert concerns_of(pit_of(data).sections[0]) == concerns
+
+
+@pytest.mark.parametrize(
+    ("neighbour", "is_met"),
+    [
+        # The anchor is 1 + 5·tan 20° = 2.82 m deep at the pipe.
+        ({"line": [[0, -5.8], [64, -5.8]], "depth": 2.4}, True),
+        ({"line": [[0, -5.8], [64, -5.8]], "depth": 2.3}, False),
+        ({"line": [[0, -5.8], [64, -5.8]], "depth": 3.4}, False),
+        # Too far to load the wall, but within the anchor's 29 m.
+        ({"outline": box(9, -40, 30, -25), "q": 0, "depth": 12}, True),
+        # Its weight reaches the stretch, but it stands past the last anchor.
+        ({"outline": box(66, -20, 80, -5), "q": 20, "depth": 12}, False),
+    ],
+)
+def test_what_an_anchor_meets(neighbour, is_met):
+    data = on_plan(
+        {"stretch": "A-B", "wall": PILES, "support": [ANCHOR]}, neighbour=[{"name": "x", **neighbour}]
+    )
+    assert concerns_of(checked(data)) == ([("in_the_way", True)] if is_met else [])
+
+
+def test_a_limit_that_can_be_checked_cannot_be_set_aside():
+    pipe = {"name": "main", "line": [[0, -3], [64, -3]], "settlement_limit": "1 mm"}
+    section = checked(on_plan({"stretch": "A-B", "unchecked": "main"}, neighbour=[pipe]))
+    assert not section.passed and not found(section.result, "neighbour_settlement")[-1].passed
+
+
+class TestSideBySide:
+    def loads(self, *houses):
+        neighbours = [{"name": str(n), **house} for n, house in enumerate(houses)]
+        section = checked(on_plan({"stretch": "A-B"}, neighbour=neighbours))
+        assert all(check.passed for check in found(section.result, "neighbour_load"))
+        return [(each.q, each.distance, each.width, each.depth) for each in section.result.section.loads]
+
+    def test_a_row_of_houses_weighs_as_one_block(self):
+        row = [
+            {"outline": box(15 * n, -16 - n, 15 * n + 10, -6 - n), "q": 90 - n, "depth": 2} for n in range(4)
+        ]
+        assert self.loads(*row) == [(90, 6, 13, 2)]
+
+    def test_one_behind_another_adds(self):
+        front = {"outline": box(0, -10, 20, -4), "q": 50}
+        assert len(self.loads(front, {"outline": box(0, -20, 20, -10), "q": 50})) == 2
+
+    def test_a_deep_tower_is_not_lifted_to_the_level_of_a_shed(self):
+        tower = {"outline": box(0, -16, 20, -6), "q": 300, "depth": 9}
+        assert self.loads(tower, {"outline": box(30, -16, 50, -6), "q": 20}) == [
+            (300, 6, 10, 9),
+            (20, 6, 10, 0),
+        ]
+
+
+def test_the_shared_borehole_may_be_left_out():
+    data = plain_data({"without": "borehole"}, {}, borehole=[borehole("a"), borehole("b")])
+    data["defaults"]["borehole"] = "b"
+    assert [len(each.cases) for each in pit_of(data).sections] == [2, 1]
