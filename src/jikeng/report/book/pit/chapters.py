@@ -10,7 +10,7 @@ from jikeng.report.book.fingerprint import fingerprint
 from jikeng.report.book.pit import basis, bill, overview, section, strata, verdict
 from jikeng.report.document.blocks import Cover, Document
 from jikeng.report.document.composer import Composer
-from jikeng.report.pit.scope import all_results, is_whole, overall_tone, overall_verdict
+from jikeng.report.pit.scope import all_results, is_whole, overall_tone, overall_verdict, section_tone
 from jikeng.report.summary import wall_named_for
 from jikeng.section.table import Table
 from jikeng.words import Language, Text, say, speaking
@@ -60,5 +60,9 @@ def _cover(result: PitResult, mark: str, lang: Language) -> Cover:
     subject = Text("book.sections", count=len(result.sections))
     if len(result.sections) == 1:
         subject = Text("pit_book.section", name=result.sections[0].name)
-    alarm = "" if overall_tone(result) == "pass" else say(overall_verdict(result), lang)
+    alarm = say(overall_verdict(result), lang)
+    if overall_tone(result) == "pass":
+        alarm = ""
+    elif not is_whole(result) and all(section_tone(each) == "pass" for each in result.sections):
+        alarm = say(Text("pit_book.in_part"), lang)
     return cover_with([result.pit.project], say(subject, lang), alarm, mark, lang)

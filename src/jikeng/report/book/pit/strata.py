@@ -6,7 +6,7 @@ from jikeng.project.records import SiteReport
 from jikeng.records import Column
 from jikeng.report.book import inputs, pictures, site
 from jikeng.report.book.relevance import idle_in_soil
-from jikeng.report.document.composer import Composer, Value
+from jikeng.report.document.composer import Composer, Value, fixed
 from jikeng.report.figures.plan import elevation_figures
 from jikeng.report.pit.scope import all_results, is_whole
 from jikeng.section.soils import Soil
@@ -46,18 +46,21 @@ def _boreholes(book: Composer, result: PitResult) -> None:
     rows: list[list[Value]] = []
     for borehole in result.pit.report.boreholes:
         used = Text("book.as_typed", text=users[borehole.name]) if borehole.name in users else None
-        rows.append(
-            [borehole.name, borehole.x, borehole.y, borehole.ground_level, _log(book, borehole), used]
-        )
+        rows.append([borehole.name, _position(borehole), borehole.ground_level, _log(book, borehole), used])
     headings = [
         Column(Text("pit_book.column.borehole")),
-        Column(Text("pit_book.column.east"), "m"),
-        Column(Text("pit_book.column.north"), "m"),
+        Column(Text("pit_book.column.position"), "m"),
         Column(Text("pit_book.column.mouth"), "m"),
         Column(Text("pit_book.column.log"), "m"),
         Column(Text("pit_book.column.taken_by")),
     ]
     book.grid(Text("pit_book.boreholes"), headings, rows)
+
+
+def _position(borehole: Borehole) -> str | None:
+    if borehole.position is None:
+        return None
+    return ", ".join(fixed(each, 2) for each in borehole.position)
 
 
 def _log(book: Composer, borehole: Borehole) -> Words:

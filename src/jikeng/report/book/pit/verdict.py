@@ -55,7 +55,7 @@ def _results(book: Composer, result: PitResult) -> None:
     """The last column is the section's verdict, and not that of its governing check."""
     headings = [
         Column(Text("summary.title")),
-        Column(Text("book.forces.displacement"), "mm", 1),
+        Column(Text("pit_book.column.movement"), "mm", 1),
         Column(Text("book.forces.moment"), "kN·m/m", 1),
         Column(Text("pit_book.column.advice"), digits=0),
         Column(Text("pit_book.column.governing")),
