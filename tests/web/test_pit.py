@@ -173,7 +173,7 @@ def test_a_section_with_open_sizes_or_a_fault_leaves_the_others_checked(page):
     ("text", "labels"),
     [
         (PROJECT + '[[stratum]]\nnumber = "1"\nphi = 170\n', ["Stratum 1 (medium sand)", "Friction angle φ"]),
-        (PROJECT.replace("q = 0", "q = -1"), ["Plan", "Neighbours 1 (shed)"]),
+        (PROJECT.replace("q = 0", "q = -1"), ["Plan", "Neighbour 1 (shed)"]),
         ("stratum = 3\n" + PROJECT, ["stratum"]),
     ],
     ids=["stratum", "neighbour", "form"],

@@ -4,11 +4,10 @@ from typing import Any, Literal
 
 from fastapi import APIRouter, Response
 
-from jikeng.checks.pit.result import PitResult
 from jikeng.checks.run import check
 from jikeng.files import soil_table
 from jikeng.files.editing import rewrite
-from jikeng.files.project_file import draft_of, project_document_from
+from jikeng.files.project_file import ProjectDocument, draft_of, project_document_from
 from jikeng.files.section_file import Document, is_project, parse, section_of
 from jikeng.files.site_tables.profile import read_profile
 from jikeng.report.comparison.json import as_json as comparison_json
@@ -47,18 +46,18 @@ class SoilBody(Body):
     options: dict[str, Any] = {}  # noqa: RUF012 (pydantic copies it)
 
 
-def _checked_project(body: Source) -> PitResult | None:
+def _project_in(body: Source) -> ProjectDocument | None:
     """None for a section."""
     if body.text is None or not is_project(parse(body.plain_text)):
         return None
-    return result_of(draft_of(project_document_from(body.plain_text)))
+    return project_document_from(body.plain_text)
 
 
 @router.post("/check")
 def check_route(body: Source, lang: Lang, files: Opened) -> Json:
-    project = _checked_project(body)
+    project = _project_in(body)
     if project is not None:
-        return Json(pit_json(project, lang))
+        return Json(pit_json(result_of(draft_of(project)), lang))
     return Json(as_json(check(section_of(body.document(files), complete=True)), lang))
 
 
@@ -89,7 +88,7 @@ def soil_route(body: SoilBody, lang: Lang) -> Json:
 
 @router.post("/report/{ending}")
 def report_route(ending: Format, body: ReportBody, lang: Lang, files: Opened) -> Response:
-    project = _checked_project(body)
+    project = _project_in(body)
     if project is not None:
         return pit_report_file(project, ending, lang, body.styles, full=body.full)
     return report_file([checked(body.document(files))], ending, lang, body.styles, full=body.full)

@@ -40,7 +40,10 @@ def plain(value: Any) -> Any:
 
 
 def data_of(text: str) -> dict[str, Any]:
-    data: dict[str, Any] = plain(for_form(parse(text)))
+    typed = for_form(parse(text))
+    if isinstance(typed.get("defaults"), dict):
+        typed["defaults"] = for_form(typed["defaults"])
+    data: dict[str, Any] = plain(typed)
     return data
 
 

@@ -4,11 +4,12 @@ from collections.abc import Sequence
 
 from fastapi import Response
 
-from jikeng.checks.pit.result import PitResult
 from jikeng.checks.result import Result
-from jikeng.studies.schemes import SchemeComparison
+from jikeng.files.project_file import ProjectDocument, draft_of
+from jikeng.studies.schemes import compare_section
 from jikeng.web.bodies import Styles
 from jikeng.web.markup import DRAWING
+from jikeng.web.pit.checking import result_of
 from jikeng.words import Language, speaking
 
 
@@ -24,16 +25,19 @@ def report_file(
 
 
 def pit_report_file(
-    result: PitResult,
+    document: ProjectDocument,
     ending: str,
     lang: Language,
     styles: Styles | None,
     classical: bool = False,
     full: bool = False,
-    schemes: Sequence[SchemeComparison] = (),
 ) -> Response:
     from jikeng.report import book
 
+    result = result_of(draft_of(document))
+    schemes = []
+    if ending not in ("dxf", "xlsx"):
+        schemes = [compare_section(document, each.name) for each in result.pit.sections if each.ties.compare]
     office = styles.content if styles else None
     with DRAWING, speaking("file"):
         content = book.write_pit(

@@ -9,7 +9,8 @@ from jikeng.errors import InputError
 from jikeng.files import templates
 from jikeng.files.section_file import LARGEST, Document, section_of
 from jikeng.files.sparing import spare
-from jikeng.section.model import FORMAT, MOST, Section
+from jikeng.project.whole import MOST
+from jikeng.section.model import FORMAT, Section
 from jikeng.web import checks, drawing, opened, schema, spelling
 from jikeng.web.api import Format, SoilBody, soil_route
 from jikeng.web.bodies import (
@@ -57,7 +58,7 @@ class Book(Body):
 
 
 class Layers(Body):
-    soil: list[dict[str, Any]] = Field(max_length=MOST["soil"])
+    soil: list[dict[str, Any]] = Field(max_length=MOST["stratum"])
 
 
 @router.get("/setup")

@@ -8,13 +8,11 @@ from pydantic import Field
 
 from jikeng.errors import InputError
 from jikeng.files.section_file import parse
-from jikeng.studies.schemes import compare_section
 from jikeng.web.api import Format
 from jikeng.web.bodies import Lang, Opened, Styles
 from jikeng.web.faults import FormRoute, refusal_json
 from jikeng.web.jobs import Job, streamed
 from jikeng.web.opened import parsed
-from jikeng.web.pit.checking import result_of
 from jikeng.web.pit.site import bare_json, site_json
 from jikeng.web.pit.source import PitSource, require_section
 from jikeng.web.pit.verdicts import verdicts_json
@@ -74,9 +72,4 @@ def section(body: Opening, _: Lang, files: Opened) -> Json:
 
 @router.post("/report/{ending}")
 def report(ending: Format, body: PitBook, lang: Lang, files: Opened) -> Response:
-    result = result_of(body.pit(files))
-    schemes = []
-    if ending not in ("dxf", "xlsx"):
-        names = [section.name for section in result.pit.sections if section.ties.compare]
-        schemes = [compare_section(body.document(files), name) for name in names]
-    return pit_report_file(result, ending, lang, body.styles, body.classical, body.full, schemes)
+    return pit_report_file(body.document(files), ending, lang, body.styles, body.classical, body.full)

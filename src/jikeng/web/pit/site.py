@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
+from itertools import filterfalse
 from typing import Any
 
 from jikeng.errors import Fault, InputError
@@ -26,11 +27,15 @@ def site_json(pit: WholePit, typed: Mapping[str, Any], lang: Language) -> dict[s
     """``typed`` is the file's own data, with its links not read in."""
     faults = [faults_of(pit, section) for section in pit.sections]
     in_form = each_once(fault for own in faults for fault in own if _has_field(fault))
+    rows = [
+        row_of(pit, section, filterfalse(is_shared, own), lang)
+        for section, own in zip(pit.sections, faults, strict=True)
+    ]
     notes = [bullets(section.name, section.notes, lang) for section in pit.sections]
     return {
         "is_read": True,
         "plan": plan_json(pit),
-        "sections": [row_of(pit, *each, lang) for each in zip(pit.sections, faults, strict=True)],
+        "sections": rows,
         "concerns": concerns_json(pit.concerns, lang),
         "linked": _linked(pit.data, typed),
         "faults": faults_json(in_form, pit.data, lang),
@@ -47,6 +52,7 @@ def bare_json(data: Mapping[str, Any], typed: Mapping[str, Any], lang: Language)
     boreholes = [_only(each, "name", "x", "y") for each in _rows(data, "borehole")]
     attempts = (
         {"plan": plan, "section": sections, "borehole": boreholes},
+        {"plan": outline | _shapes(plan), "section": sections, "borehole": boreholes},
         {"plan": outline, "section": sections, "borehole": boreholes},
         {"plan": outline, "section": sections},
         {"plan": outline},
@@ -59,21 +65,34 @@ def bare_json(data: Mapping[str, Any], typed: Mapping[str, Any], lang: Language)
     return bare
 
 
+def _shapes(plan: object) -> dict[str, Any]:
+    """Without the figures that may be at fault. A road must have a load, and a drawing does not use it."""
+    neighbours = [_only(each, "name", "outline", "line") for each in _rows(plan, "neighbour")]
+    roads = [_only(each, "name", "outline", "line", "width") | {"q": 0} for each in _rows(plan, "road")]
+    return _only(plan, "boundary") | {"neighbour": neighbours, "road": roads}
+
+
 def _only(table: object, *keys: str) -> dict[str, Any]:
-    return {key: value for key in keys if (value := value_at(table, (key,))) is not None}
+    return {key: table[key] for key in keys if isinstance(table, dict) and key in table}
 
 
-def _rows(data: Mapping[str, Any], key: str) -> list[dict[str, Any]]:
-    rows = data.get(key)
-    return [row for row in rows if isinstance(row, dict)] if isinstance(rows, list) else []
+def _rows(table: object, key: str) -> list[dict[str, Any]]:
+    rows = value_at(table, (key,))
+    if not isinstance(rows, list):
+        return []
+    return [row for row in rows if isinstance(row, dict)]
+
+
+def is_shared(fault: Fault) -> bool:
+    """It lies in what sections share, and is told once for them all."""
+    return isinstance(fault.place, tuple) and fault.place[0] != "section"
 
 
 def _has_field(fault: Fault) -> bool:
     """The faults of a wall are shown in its section's row, and in that section's own form."""
-    place = fault.place
-    if not isinstance(place, tuple) or place[0] == "defaults":
-        return False
-    return place[0] != "section" or value_at(place, (2,)) in keys_of(Ties)
+    return is_shared(fault) or (
+        isinstance(fault.place, tuple) and value_at(fault.place, (2,)) in keys_of(Ties)
+    )
 
 
 def row_of(pit: WholePit, section: PitSection, faults: Iterable[Fault], lang: Language) -> dict[str, Any]:

@@ -1,5 +1,6 @@
 """The verdict on a project, and its table of sections with the worst first."""
 
+from itertools import filterfalse
 from typing import Any
 
 from jikeng.checks.pit.result import PitResult, SectionResult
@@ -11,7 +12,7 @@ from jikeng.report.sketch.sizes import wall_name
 from jikeng.web.jobs import Job
 from jikeng.web.markup import phrase
 from jikeng.web.pit.checking import Outcome, outcome_of
-from jikeng.web.pit.site import concerns_json, row_of
+from jikeng.web.pit.site import concerns_json, is_shared, row_of
 from jikeng.words import Language, Text, speaking
 
 
@@ -70,8 +71,11 @@ def _row(pit: WholePit, section: SectionResult, lang: Language) -> dict[str, Any
 
 def _unchecked_row(pit: WholePit, outcome: Outcome, lang: Language) -> dict[str, Any]:
     section = outcome.section
-    lacks_only_sizes = not faults_of(pit, section) and faults_of(pit, section, complete=True)
-    if not lacks_only_sizes:
-        return row_of(pit, section, outcome.faults, lang) | {"state": "unchecked"}
-    findings = [{"text": Text("page.pit_open_sizes").say(lang), "decides": False}]
-    return row_of(pit, section, (), lang) | {"state": "unchecked", "findings": findings}
+    unchecked: dict[str, Any] = {"state": "unchecked"}
+    typed_faults = faults_of(pit, section)
+    if typed_faults:
+        return row_of(pit, section, filterfalse(is_shared, typed_faults), lang) | unchecked
+    if faults_of(pit, section, complete=True):
+        findings = [{"text": Text("page.pit_open_sizes").say(lang), "decides": False}]
+        return row_of(pit, section, [], lang) | unchecked | {"findings": findings}
+    return row_of(pit, section, outcome.faults, lang) | unchecked

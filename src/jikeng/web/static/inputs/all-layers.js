@@ -12,15 +12,19 @@ import { choiceName, say, setup } from "../words.js";
 
 const TESTS = ["consolidated_quick", "cu", "quick", "uu", "effective"];
 
+const listName = () => (presentSection().isProject ? "stratum" : "soil");
+
 /** @returns {{name?: string}[]} */
-const layers = () => rowsAt(presentSection().draft.data, ["soil"]);
+const layers = () => rowsAt(presentSection().draft.data, [listName()]);
 
 /**
  * @param {string} name
  * @param {(string | null)[]} values One for each layer. A layer with none is left as it is.
  */
 function setEach(name, values) {
-  const changes = values.flatMap((value, index) => (value === null ? [] : [[["soil", index, name], value]]));
+  const changes = values.flatMap((value, index) =>
+    value === null ? [] : [[[listName(), index, name], value]],
+  );
   edit(changes, {});
 }
 

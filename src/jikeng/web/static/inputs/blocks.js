@@ -29,7 +29,7 @@ export function fields(keys, place) {
   ];
 }
 
-function fold(name, summary, content) {
+export function fold(name, summary, content) {
   const details = h(
     "details",
     { open: unfolded.has(name) },

@@ -68,7 +68,9 @@ function isCommon(table, type, key) {
 const namesFor = (table, type) => COMMON[`${table}.${type}`] ?? COMMON[table] ?? [];
 
 /** Splits the keys of a table into those on show and those folded away. */
-export function sorted(table, type, keys) {
+export function sorted(place, type, keys) {
+  // A project's defaults are laid out as a section is.
+  const table = place.replace(/^defaults\.?/, "");
   const names = namesFor(table, type);
   const rank = ({ name }) => (names.includes(name) ? names.indexOf(name) : names.length);
   const shown = keys.filter((key) => !isNested(key) && !key.is_rare && (isCommon(table, type, key) || !(table in COMMON)));

@@ -1,8 +1,10 @@
 // The form of a project: its sections, strata, boreholes, plan and cover.
 
 import { $, h } from "../dom.js";
-import { block, folded, heading } from "../inputs/blocks.js";
+import { allLayersButton } from "../inputs/all-layers.js";
+import { block, fold, folded, heading } from "../inputs/blocks.js";
 import { adder, grids } from "../inputs/grid.js";
+import { isNested } from "../inputs/layout.js";
 import { rowsAt } from "../places.js";
 import { arrange } from "../store.js";
 import { say, setup } from "../words.js";
@@ -30,12 +32,16 @@ const SHOWN = {
   open: ["stretch", "reason"],
 };
 
+const SHARED = ["pit", "water", "wall", "load"];
+const NO_DEFAULTS = ["format", "title", "borehole", "project", "soil"];
+
 /** @type {Record<string, () => unknown>} */
 const CHAPTERS = {
   sections: () => [list({ ...keyOf("section"), actions }, ["section"]), folded(keyOf("alike"), ["alike"])],
   strata: () => list(keyOf("stratum"), ["stratum"], linkedTable(keyOf("stratum"))),
   boreholes: () => list(keyOf("borehole"), ["borehole"], linkedTable(keyOf("borehole"))),
   plan,
+  defaults,
   project: () => block(keyOf("project"), ["project"]),
 };
 
@@ -70,7 +76,9 @@ function arranged(key) {
  * @param {unknown} linked What a linked table holds.
  */
 function list(key, place, linked = null) {
-  const title = heading(key, adder(key, place, say("add_row")));
+  const hasLayers =
+    key.name === "stratum" && !linked && rowsAt(presentProject().draft.data, place).length > 0;
+  const title = heading(key, hasLayers && allLayersButton(), adder(key, place, say("add_row")));
   return h("div.block", { "data-table": place.join(".") }, title, linked, grids(key, place));
 }
 
@@ -81,6 +89,30 @@ function plan() {
   return [
     block({ ...key, optional: false, keys: plain }, ["plan"]),
     lists.map((inner) => list(arranged(inner), ["plan", inner.name])),
+  ];
+}
+
+/** What most sections share is on show. Any other table of a section is folded. */
+function defaults() {
+  const { keys } = /** @type {{keys: Key[]}} */ (setup);
+  const offered = keys.filter(({ name }) => !NO_DEFAULTS.includes(name));
+  const plain = offered.filter((key) => !isNested(key));
+  const shown = SHARED.flatMap((name) => offered.filter((key) => key.name === name));
+  const others = offered.filter((key) => isNested(key) && !shown.includes(key) && key.keys?.length !== 0);
+  /** @param {Key} key */
+  function shared(key) {
+    const place = ["defaults", key.name];
+    return key.kind === "tables" ? list(key, place) : block({ ...key, optional: true }, place);
+  }
+  const rest = others.map((key) => folded(key, ["defaults", key.name]));
+  return [
+    block(
+      { label: say("chapter_defaults"), keys: plain },
+      ["defaults"],
+      h("span.hint", {}, say("pit_defaults")),
+    ),
+    shown.map(shared),
+    fold("defaults", say("pit_other_defaults"), rest),
   ];
 }
 

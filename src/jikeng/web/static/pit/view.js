@@ -49,8 +49,7 @@ function render({ name = shown }) {
   if (!project?.isProject) return;
   renderFrame();
   renderVerdict();
-  const { site, isSiteFresh } = project.view;
-  fill($("pit-findings"), refusalOf(project), isSiteFresh && findingLines(site.concerns));
+  fill($("pit-findings"), findingsOf(project));
   renderPlan();
   const pane = PANES[shown].build();
   const holder = element("pit-pane");
@@ -86,18 +85,27 @@ function renderPlan() {
 }
 
 /** @param {Project} project */
-function refusalOf(project) {
-  const { refusal } = project.view;
-  if (!refusal) return null;
+function findingsOf(project) {
+  const { refusal, site, isSiteFresh } = project.view;
+  if (!refusal && !isSiteFresh) return null;
+  if (!refusal) {
+    // A section's own faults are in its row.
+    const shared = site.faults.filter((/** @type {any} */ { place }) => place[0] !== "section");
+    return [faultLines(shared), findingLines(site.concerns)];
+  }
   const { part, ...withoutPart } = project.draft;
-  const faults = refusal.faults.slice(0, MOST_FAULTS).map((/** @type {any} */ fault) => {
+  return [
+    refusal.faults.length ? faultLines(refusal.faults) : h("p.fault", {}, refusal.message),
+    part && refusal.status === 422 && button(say("pit_drop_edits"), () => replace(project, withoutPart)),
+  ];
+}
+
+/** @param {any[]} faults Each leads to its field. */
+function faultLines(faults) {
+  const lines = faults.slice(0, MOST_FAULTS).map((fault) => {
     const link = button(located(fault), () => goToFault(fault), { class: "link" });
     return h("p.fault", {}, link);
   });
-  const more = refusal.faults.length - faults.length;
-  return [
-    faults.length ? faults : h("p.fault", {}, refusal.message),
-    more > 0 && h("p.hint", {}, say("more_faults", { count: more })),
-    part && refusal.status === 422 && button(say("pit_drop_edits"), () => replace(project, withoutPart)),
-  ];
+  const more = faults.length - lines.length;
+  return [lines, more > 0 && h("p.hint", {}, say("more_faults", { count: more }))];
 }
