@@ -6,7 +6,7 @@ from jikeng.checks.pit.result import PitResult, SectionResult
 from jikeng.report.dxf.tables import Row, notes_views, table_views
 from jikeng.report.dxf.title_block import Heading
 from jikeng.report.pit.summary import verdict_of_pit
-from jikeng.report.sketch.lettering import mm
+from jikeng.report.sketch.lettering import mm, shortened
 from jikeng.report.sketch.levels import level_text
 from jikeng.report.sketch.pit.labels import verdict_of
 from jikeng.report.sketch.sizes import wall_name, wall_size
@@ -14,7 +14,7 @@ from jikeng.report.sketch.view import View
 from jikeng.report.summary import sentences
 from jikeng.words import Language, Text, Words, say
 
-_NOTES_WIDTH = 170.0
+_NOTES_WIDTH, _LONGEST_NAME = 170.0, 30.0  # mm
 _MOST_NAMED = 10
 _SECTION_COLUMNS = (
     "section",
@@ -44,7 +44,9 @@ def pit_alarm(result: PitResult) -> Text | None:
 
 
 def _first(names: list[str]) -> list[str]:
-    return names[:_MOST_NAMED] + ["…"] * (len(names) > _MOST_NAMED)
+    return [shortened(name, _LONGEST_NAME) for name in names[:_MOST_NAMED]] + ["…"] * (
+        len(names) > _MOST_NAMED
+    )
 
 
 def contents_views(listed: Sequence[tuple[Heading, str]], lang: Language) -> Iterator[View]:

@@ -72,6 +72,15 @@ def wrapped(text: str, room: float) -> list[str]:
     return [line.rstrip() for line in lines]
 
 
+def shortened(text: str, room: float) -> str:
+    """At most ``room`` mm long. It is empty where not one character would be left."""
+    if width_of(text) <= room:
+        return text
+    while text and width_of(text + "…") > room:
+        text = text[:-1]
+    return text + "…" if text else ""
+
+
 def mm(length: float) -> str:
     """A length in m, as a drawing writes it."""
     return f"{round(1000 * length, 1):.10g}"

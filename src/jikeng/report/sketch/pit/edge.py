@@ -9,7 +9,7 @@ from typing import NamedTuple
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from jikeng.project.outline import Outline, Stretch
+from jikeng.project.outline import SAME_PLACE, Outline, Stretch
 from jikeng.report.sketch.shapes import Point
 
 # Keeps the mitre of a very sharp corner finite.
@@ -71,6 +71,12 @@ class Edge:
         spread = max(1 + before[0] * after[0] + before[1] * after[1], _LEAST_MITRE)
         outward = (before[0] + after[0]) / spread, (before[1] + after[1]) / spread
         return Station(self.outline.point_at(chainage), outward)
+
+    def room_at(self, station: Station, most: float) -> float:
+        """The width of the pit in front of a station, up to ``most``."""
+        ray = shapely.LineString([station.out(-SAME_PLACE), station.out(-most)])
+        beyond = ray.intersection(self.outline.polygon.exterior)
+        return most if beyond.is_empty else float(beyond.distance(shapely.Point(station.point)))
 
     def mitred(self, stretch: Stretch, distance: float) -> list[Point]:
         """The line at a distance outside a stretch, or inside if that is negative. It runs anticlockwise."""

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from jikeng.checks.pit.result import PitResult
 from jikeng.checks.schedules import cutoff_of
-from jikeng.report.sketch.lettering import LEADING, width_of, wrapped
+from jikeng.report.sketch.lettering import LEADING, shortened, width_of, wrapped
 from jikeng.report.sketch.levels import level_figure
 from jikeng.report.sketch.pit import geology
 from jikeng.report.sketch.pit.labels import VERDICT_TINTS, Key, draw_cross, draw_legend, verdict_of
@@ -119,7 +119,8 @@ def _name_levels(strip: Strip, span: Span, columns: Sequence[Column]) -> None:
         gaps = [(other.depth - level.depth) * strip.heightening / view.mm for other in levels]
         ways = [way for way in (-1, 1) if not any(0.01 < way * gap < 3.5 for gap in gaps)]
         figure = level_figure(span.ground - level.depth)
-        for text in (f"{figure} {view.say(level.name)}", figure):
+        named = f"{figure} {view.say(level.name)}"
+        for text, struck in ((named, False), (figure, False), (figure, True)):
             last = end - (width_of(text) + 2.5) * view.mm
             options = [
                 _level_mark(view, (x, z), text, way, (x - start) / view.mm / 8 + 6 * (way > 0))
@@ -127,7 +128,7 @@ def _name_levels(strip: Strip, span: Span, columns: Sequence[Column]) -> None:
                 for way in ways
                 if x <= last
             ]
-            if view.place(options):
+            if view.place(options, struck):
                 break
 
 
@@ -201,7 +202,7 @@ def _cell(strip: Strip, start: float, end: float, name: str, remarks: Sequence[s
     view.line("sign", *corners, corners[0])
     role = "text" if verdict in ("passes", "open") else "failure"
     middle, room = (shown[0] + shown[1]) / 2, (shown[1] - shown[0]) / view.mm - 1
-    for rise, texts in ((2.5, [name]), (6.5, remarks)):
+    for rise, texts in ((2.5, [shortened(name, room)]), (6.5, remarks)):
         at = (middle, top + rise * view.mm)
         fitting = [text for text in texts if width_of(text) <= room]
         if fitting:
@@ -213,7 +214,7 @@ def _cell(strip: Strip, start: float, end: float, name: str, remarks: Sequence[s
 def add_key(view: View, profile: Profile, columns: Sequence[Column], roles: set[str], room: float) -> None:
     """The legend and the remarks, under all that is drawn. ``roles`` are those of the lines to explain."""
     keys = [Key(Text(f"pit_drawing.line.{role}"), role) for role in _LEGEND if role in roles]
-    strata = sorted({stratum for column in columns for stratum, _ in column.log.beds})
+    strata = sorted({stratum for column in columns if column.is_borehole for stratum, _ in column.log.beds})
     for stratum in strata[:_MOST_LISTED]:
         number, soil = profile.strata[stratum]
         keys.append(Key(f"{number} {soil.name}", tint=geology.tint_of(stratum) if view.is_figure else None))

@@ -5,7 +5,7 @@ from itertools import pairwise
 
 import shapely
 
-from jikeng.report.sketch.lettering import width_of, wrapped
+from jikeng.report.sketch.lettering import shortened, width_of
 from jikeng.report.sketch.pit.edge import runs_of
 from jikeng.report.sketch.pit.labels import Caption, label
 from jikeng.report.sketch.pit.profile import Column, Profile
@@ -17,7 +17,7 @@ from jikeng.words import Text
 
 # In mm of paper: the width of a column, the least distance between two, and between a stratum's numbers.
 _COLUMN, _APART, _NUMBERS_APART = 2.4, 7.0, 45.0
-_THINNEST_NUMBERED = 2.6
+_THINNEST_NUMBERED, _LONGEST_LABEL = 2.6, 17.0
 # Further apart than a section's, since a stratum must be followed by eye.
 _TINTS = ("#e6e2da", "#f1dfbd", "#dfe8cf", "#f7f0bd", "#e8d2c6", "#d9e3e8", "#eed3a9", "#ddd6e4", "#cfd8c0")
 
@@ -87,7 +87,9 @@ def draw_column(strip: Strip, column: Column) -> list[Patch]:
         view.wash(points, tint_of(stratum))
         view.outline("borehole", points, SOIL_PATTERNS.get(strip.profile.strata[stratum][1].known_kind or ""))
         if not column.is_borehole:
-            beside = strip.all_at(box("", x + half, x + 8 * half, level, foot).points)
+            beside = strip.all_at(
+                box("", x - half - (_LONGEST_LABEL + 2) * view.mm, x - half, level, foot).points
+            )
             patches.append((stratum, shapely.Polygon(beside)))
         level = foot
     return patches
@@ -108,7 +110,7 @@ def number_strata(strip: Strip, patches: Sequence[Patch]) -> None:
     view = strip.view
     numbered: dict[int, list[Point]] = {}
     for stratum, patch in patches:
-        text = wrapped(strip.profile.strata[stratum][0], 20)[0]
+        text = shortened(strip.profile.strata[stratum][0], _LONGEST_LABEL)
         half = width_of(text) * view.mm / 2
         left, top, right, bottom = patch.bounds
         options = []

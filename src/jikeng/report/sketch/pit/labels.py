@@ -9,7 +9,7 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from jikeng.checks.pit.result import SectionResult
-from jikeng.report.sketch.lettering import width_of, wrapped
+from jikeng.report.sketch.lettering import shortened, width_of, wrapped
 from jikeng.report.sketch.pit.edge import seen
 from jikeng.report.sketch.shapes import Point, box, moved
 from jikeng.report.sketch.view import Option, Path, View, Writing
@@ -22,7 +22,7 @@ _LEADER_FROM = 5.0
 # In degrees from the direction that a label prefers.
 _TURNS = (0, 45, -45, 90, -90, 135, -135, 180)
 # What it costs a label to stand on the wrong side of the wall.
-_ASTRAY = 50.0
+_ASTRAY = 60.0
 # An area is tried at so many places each way.
 _SPOTS = 9
 # The length of a line in the legend, mm.
@@ -70,6 +70,7 @@ def label(
     toward: Point,
     clear: float = 0.0,
     is_astray: Callable[[Point], bool] | None = None,
+    struck: bool = True,
 ) -> bool:
     """By choice it stands in the direction ``toward``, and just outside a sign ``clear`` mm in radius."""
     lines = _lines(view, captions)
@@ -92,7 +93,7 @@ def label(
                 ends = (moved(point, angle, far * view.mm) for far in (clear, clear + gap - 0.8))
                 leaders.append(Path("dimension", tuple(ends)))
             options.append(Option(_stacked(view, lines, middle), leaders, cost))
-    return view.place(options)
+    return view.place(options, struck)
 
 
 def label_area(view: View, area: BaseGeometry, captions: Sequence[Caption]) -> None:
@@ -137,7 +138,7 @@ def draw_legend(view: View, keys: Sequence[Key], room: float) -> None:
     left, z = view.extent.left, view.extent.bottom + 5 * view.mm
     used = 0.0
     for key in keys:
-        text = wrapped(view.say(key.words), room - 2 * _SAMPLE)[0]
+        text = shortened(view.say(key.words), room - 2 * _SAMPLE)
         has_sample = bool(key.role or key.tint)
         indent = _SAMPLE + 1.5 if has_sample else 0.0
         if used and used + indent + width_of(text) > room:
@@ -167,6 +168,6 @@ def draw_borehole(view: View, point: Point) -> None:
     view.circle("borehole", point, 0.9 * view.mm, filled=True)
 
 
-def draw_cross(view: View, point: Point) -> None:
+def draw_cross(view: View, point: Point, arm: float = 1.0) -> None:
     for angle in (45, -45):
-        view.line("failure", moved(point, angle, -view.mm), moved(point, angle, view.mm))
+        view.line("failure", moved(point, angle, -arm * view.mm), moved(point, angle, arm * view.mm))

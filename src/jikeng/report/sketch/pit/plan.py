@@ -11,7 +11,7 @@ from jikeng.project.outline import Outline, Stretch
 from jikeng.project.shapes import polygon_of
 from jikeng.report.sketch.levels import level_figure
 from jikeng.report.sketch.pit import labels, surroundings
-from jikeng.report.sketch.pit.edge import Edge, all_seen, first_of_row, runs_of, seen, stations
+from jikeng.report.sketch.pit.edge import Edge, Station, all_seen, first_of_row, runs_of, seen, stations
 from jikeng.report.sketch.pit.labels import VERDICT_TINTS, Caption, Key, label, label_area
 from jikeng.report.sketch.pit.surroundings import Surroundings
 from jikeng.report.sketch.pit.works import draw_works, wash_beside, works_depth
@@ -22,6 +22,10 @@ from jikeng.words import Text
 
 # In mm of paper: the band of a verdict, the strokes of a cut mark, and the shortest side that is dimensioned.
 _BAND, _CUT, _SIGHT, _SHORTEST_SIDE = 1.8, 6.0, 3.0, 16.0
+# A pit that is narrower than this on paper has its labels and dimensions outside.
+_ROOMY = 30.0
+# With less than this for each stretch, only those that are not a plain pass are named.
+_CROWDED = 8.0
 _FLOOR_TINT = "#fbf8f0"
 _LEGEND = (
     *("outline", "pile", "cutoff", "slope", "anchor-plan", "nail-plan", "floor"),
@@ -35,6 +39,8 @@ def plan_view(result: PitResult, around: Surroundings, view: View) -> View:
     assert pit.outline is not None
     edge = Edge(pit.outline)
     stretches = list(_stretches(result))
+    is_crowded = pit.outline.perimeter < _CROWDED * view.mm * len(stretches)
+    named = [each for each in stretches if not is_crowded or labels.verdict_of(each[0]) != "passes"]
     view.wash(all_seen(pit.outline.points), _FLOOR_TINT)
     surroundings.draw_surroundings(view, around)
     for part in pit.plan.floor:
@@ -43,26 +49,25 @@ def plan_view(result: PitResult, around: Surroundings, view: View) -> View:
     for section, stretch in stretches:
         draw_works(view, edge, stretch, section.result)
         _verdict_band(view, edge, stretch, labels.verdict_of(section))
-        _ends(view, edge, stretch)
+    for section, stretch in named:
         _cut_mark(view, edge, stretch, section)
     bare = list(_bare_stretches(result))
     for stretch, role, _ in bare:
-        view.line(role, *all_seen(edge.mitred(stretch, -_BAND / 2 * view.mm)))
+        view.line(role, *all_seen(edge.mitred(stretch, -_band_width(view, edge, stretch) / 2)))
     view.add(Path("outline", all_seen(pit.outline.points[:-1]), closed=True), is_solid=False)
 
     _name_corners(view, edge)
     if not view.is_figure:
         _dimension_sides(view, result, edge)
     for stretch, _, captions in bare:
-        _name_stretch(view, edge, stretch, captions, _BAND)
-    for section, stretch in stretches:
-        captions = [Caption(section.name, size=1.25), Caption(wall_name(section.result.section.wall))]
-        _name_stretch(view, edge, stretch, captions + labels.verdict_captions(section), _BAND + _CUT)
+        _name_stretch(view, edge, stretch, captions, _BAND * view.mm, 0.0)
+    for section, stretch in reversed(named):
+        _name_section(view, edge, stretch, section)
     busy = [corner.point for corner in pit.outline.corners]
     busy += [edge.middle_of(stretch).point for _, stretch in stretches]
     surroundings.draw_distances(view, around, pit.outline, busy)
     _name_floors(view, result, pit.outline)
-    surroundings.name_surroundings(view, around, edge)
+    surroundings.name_surroundings(view, around._replace(boreholes=[]) if is_crowded else around, edge)
 
     keys = list(_keys(view, result))
     _north_arrow(view)
@@ -89,42 +94,71 @@ def _bare_stretches(result: PitResult) -> Iterator[tuple[Stretch, str, list[Capt
         yield stretch, "open", [Caption(Text("pit_drawing.key.open")), Caption(reason)]
 
 
+def _band_width(view: View, edge: Edge, stretch: Stretch) -> float:
+    """In a narrow pit, each side keeps to its own half."""
+    return edge.room_at(edge.middle_of(stretch), 2 * _BAND * view.mm) / 2
+
+
 def _verdict_band(view: View, edge: Edge, stretch: Stretch, verdict: str) -> None:
-    wash_beside(view, edge, stretch, 0.0, -_BAND * view.mm, VERDICT_TINTS[verdict])
+    width = _band_width(view, edge, stretch)
+    wash_beside(view, edge, stretch, 0.0, -width, VERDICT_TINTS[verdict])
+    for end in map(edge.station_at, (stretch.start, stretch.end)):
+        view.line("limit", seen(end.point), seen(end.out(-2 * width)))
     if verdict == "fails":
-        run, pitch = edge.mitred(stretch, -_BAND / 2 * view.mm), 4 * view.mm
+        run, pitch = edge.mitred(stretch, -width / 2), 4 * view.mm
         for station in stations(run, first_of_row(run, pitch), pitch):
-            labels.draw_cross(view, seen(station.point))
+            labels.draw_cross(view, seen(station.point), max(width / view.mm / _BAND, 0.5))
 
 
-def _ends(view: View, edge: Edge, stretch: Stretch) -> None:
-    for chainage in (stretch.start, stretch.end):
-        station = edge.station_at(chainage)
-        view.line("limit", seen(station.point), seen(station.out(-2 * _BAND * view.mm)))
+def _is_roomy(view: View, edge: Edge, station: Station) -> bool:
+    """Whether a mark and a label inside the pit would be taken for this side's."""
+    return edge.room_at(station, 2 * _ROOMY * view.mm) > _ROOMY * view.mm
 
 
 def _cut_mark(view: View, edge: Edge, stretch: Stretch, section: SectionResult) -> None:
     """The short strokes show the way of looking: a section has the pit on its left."""
     station = edge.middle_of(stretch)
     behind = works_depth(section.result.section) + 2 * view.mm
-    for near, way in ((behind, 1), (-(_BAND + 0.8) * view.mm, -1)):
-        far = near + way * (_CUT - 0.8) * view.mm
+    strokes = [(behind, behind + _CUT * view.mm)]
+    if _is_roomy(view, edge, station):
+        strokes.append((-(_BAND + 0.8) * view.mm, -(_BAND + _CUT) * view.mm))
+    for near, far in strokes:
         view.line("cut", *all_seen([station.out(near), station.out(far), station.out(far, _SIGHT * view.mm)]))
 
 
 def _name_corners(view: View, edge: Edge) -> None:
-    for corner in edge.outline.corners:
+    """Where there are too many, as round a traced curve, some go unnamed."""
+    corners = edge.outline.corners
+    step = math.ceil(len(corners) * _CROWDED * 1.5 * view.mm / edge.outline.perimeter)
+    for corner in corners[::step]:
         outward = seen(edge.station_at(corner.chainage).outward)
-        label(view, seen(corner.point), [Caption(corner.name, "corner", 1.25)], outward, clear=1.0)
+        label(view, seen(corner.point), [Caption(corner.name, "corner", 1.25)], outward, 1.0, edge.is_inside)
 
 
-def _name_stretch(view: View, edge: Edge, stretch: Stretch, captions: list[Caption], inside: float) -> None:
-    """``inside`` is in mm. In a crowd the wall's kind gives way, but never a verdict."""
+def _name_section(view: View, edge: Edge, stretch: Stretch, section: SectionResult) -> None:
+    """At an end of its cut mark. In a crowd the wall's kind gives way, but never the verdict."""
+    own = section.result.section
+    name, verdict = Caption(section.name, size=1.25), labels.verdict_captions(section)
+    inside, outside = (_BAND + _CUT) * view.mm, works_depth(own) + (2 + _CUT) * view.mm
+    choices = [[name, *verdict]]
+    if stretch.length > _SHORTEST_SIDE * view.mm:
+        choices.insert(0, [name, Caption(wall_name(own.wall)), *verdict])
+    for captions in choices:
+        if _name_stretch(view, edge, stretch, captions, inside, outside):
+            break
+
+
+def _name_stretch(
+    view: View, edge: Edge, stretch: Stretch, captions: list[Caption], inside: float, outside: float
+) -> bool:
+    """The label begins so far inside the pit, if it has room there, or else so far outside."""
     station = edge.middle_of(stretch)
-    point, (east, north) = seen(station.out(-inside * view.mm)), station.outward
-    if not label(view, point, captions, (-east, north), is_astray=edge.is_outside):
-        brief = [captions[0], *(caption for caption in captions[1:] if caption.role == "failure")]
-        label(view, point, brief, (-east, north))
+    east, north = station.outward
+    if _is_roomy(view, edge, station):
+        point = seen(station.out(-inside))
+        if label(view, point, captions, (-east, north), is_astray=edge.is_outside, struck=False):
+            return True
+    return label(view, seen(station.out(outside)), captions, (east, -north), is_astray=edge.is_inside)
 
 
 def _name_floors(view: View, result: PitResult, outline: Outline) -> None:
@@ -142,7 +176,7 @@ def _name_floors(view: View, result: PitResult, outline: Outline) -> None:
 
 
 def _dimension_sides(view: View, result: PitResult, edge: Edge) -> None:
-    """Inside the pit. The table of corners has the arcs, and the sides that are too short."""
+    """The table of corners has the arcs, and the sides that are too short."""
     vertices = result.pit.plan.outline or ()
     for index, vertex in enumerate(vertices):
         following = vertices[(index + 1) % len(vertices)]
@@ -152,7 +186,9 @@ def _dimension_sides(view: View, result: PitResult, edge: Edge) -> None:
         start, end = sorted(ends, key=lambda point: (round(point[0], 6), -point[1]))
         # A dimension's offset is to the right of the way from its start to its end.
         is_pit_on_right = (start == ends[0]) != edge.outline.is_anticlockwise
-        view.dimension(start, end, (_BAND + 3.2) * (1 if is_pit_on_right else -1))
+        middle = edge.station_at(edge.outline.corners[index].chainage + math.dist(*ends) / 2)
+        offset = _BAND + 3.2 if _is_roomy(view, edge, middle) else -2 * _CUT
+        view.dimension(start, end, offset if is_pit_on_right else -offset)
 
 
 def _keys(view: View, result: PitResult) -> Iterator[Key]:

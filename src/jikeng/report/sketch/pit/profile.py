@@ -41,7 +41,7 @@ class Column(NamedTuple):
 class Profile(NamedTuple):
     """``is_relative`` where some section has no ground level: all ground is then drawn at ±0.000.
 
-    ``columns`` have those that a section uses first. Their logs count in ``strata``: numbers and soils.
+    ``columns`` have those that a section uses first. Their logs count in ``strata``: labels and soils.
     """
 
     outline: Outline
@@ -101,10 +101,10 @@ def _borehole_names(section: SectionResult) -> list[str]:
 def _boreholes(result: PitResult, outline: Outline, spans: list[Span], is_relative: bool) -> list[Column]:
     """One with no position stands in the stretch of a section that uses it."""
     users: dict[str, tuple[Span | None, float]] = {}
-    for span in _longest_spans(spans):
-        names = _borehole_names(span.section)
+    for user in _longest_spans(spans):
+        names = _borehole_names(user.section)
         for index, name in enumerate(names):
-            users.setdefault(name, (span, span.start + (span.end - span.start) * (index + 0.5) / len(names)))
+            users.setdefault(name, (user, user.start + (user.end - user.start) * (index + 0.5) / len(names)))
     near = _NEAR * max(span.section.result.section.pit.depth for span in spans)
     rim = outline.polygon.exterior
     ranked = []
@@ -136,14 +136,10 @@ def _beds(result: PitResult, borehole: Borehole) -> Iterator[tuple[int, float]]:
 
 
 def _own_layers(span: Span, strata: list[tuple[str, Soil]]) -> Column:
-    """Adds those that are new to ``strata``."""
+    """Adds them to ``strata``. They go by their names, since their numbers are not the site's."""
     beds = []
-    for place, soil in enumerate(span.section.result.section.soil, 1):
-        titles = [(number, known.name) for number, known in strata]
-        title = (layer_number(soil, place), soil.name)
-        if title not in titles:
-            titles.append(title)
-            strata.append((title[0], soil))
-        beds.append((titles.index(title), soil.thickness))
-    log = Log(span.ground, tuple(beds))
-    return Column(span.section.name, (span.start + span.end) / 2, None, log, is_borehole=False)
+    for soil in span.section.result.section.soil:
+        beds.append((len(strata), soil.thickness))
+        strata.append((soil.name, soil))
+    chainage = span.end - (span.end - span.start) / 8
+    return Column(span.section.name, chainage, None, Log(span.ground, tuple(beds)), is_borehole=False)

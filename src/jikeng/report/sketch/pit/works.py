@@ -11,6 +11,7 @@ from jikeng.report.sketch.pit.edge import Edge, Station, all_seen, first_of_row,
 from jikeng.report.sketch.shapes import Line, box
 from jikeng.report.sketch.structure import tie_shapes
 from jikeng.report.sketch.view import View
+from jikeng.section.double_row import DoubleRow
 from jikeng.section.model import Section
 from jikeng.section.nails import NailedWall
 from jikeng.section.walls import PileRow, Smw, SteelRow
@@ -75,6 +76,11 @@ def _line(view: View, edge: Edge, stretch: Stretch, role: str, distance: float) 
         view.line(role, *all_seen(run))
 
 
+def _close_ends(view: View, edge: Edge, stretch: Stretch, role: str, near: float, far: float) -> None:
+    for end in map(edge.station_at, (stretch.start, stretch.end)):
+        view.line(role, seen(end.out(near)), seen(end.out(far)))
+
+
 def _ties(view: View, edge: Edge, stretch: Stretch, section: Section, row: TieRow) -> None:
     if row.spacing < _CLOSEST_TIES * view.mm:
         _line(view, edge, stretch, row.role, row.far)
@@ -100,8 +106,7 @@ def _slopes(view: View, edge: Edge, stretch: Stretch, section: Section) -> None:
             _line(view, edge, stretch, "slope", behind + tier.crest)
         if run < view.mm:
             continue
-        for end in map(edge.station_at, (stretch.start, stretch.end)):
-            view.line("hachure", seen(end.out(behind + tier.foot)), seen(end.out(behind + tier.crest)))
+        _close_ends(view, edge, stretch, "hachure", behind + tier.foot, behind + tier.crest)
         pitch = _HACHURE_PITCH * view.mm
         for crest in edge.beside(stretch, behind + tier.crest):
             for index, station in enumerate(stations(crest, first_of_row(crest, pitch), pitch)):
@@ -121,8 +126,8 @@ def _wall(view: View, edge: Edge, stretch: Stretch, section: Section) -> None:
         return
     if not wall.breadth:
         return
-    # A double row has a second row at its back.
-    for front in sorted({0.0, wall.back}):
+    fronts = (0.0, wall.row_spacing) if isinstance(wall, DoubleRow) else (0.0,)
+    for front in fronts:
         back = front + wall.breadth
         if isinstance(wall, PileRow) and wall.spacing >= _CLOSEST_PILES * view.mm:
             for station in _row(edge, stretch, (front + back) / 2, wall.spacing):
@@ -133,6 +138,7 @@ def _wall(view: View, edge: Edge, stretch: Stretch, section: Section) -> None:
             wash_beside(view, edge, stretch, front, back, _WALL_TINT)
             for distance in filter(None, (front, back)):
                 _line(view, edge, stretch, "pile", distance)
+            _close_ends(view, edge, stretch, "pile", front, back)
 
 
 def _row(edge: Edge, stretch: Stretch, axis: float, spacing: float) -> Iterator[Station]:
