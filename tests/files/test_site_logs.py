@@ -139,6 +139,59 @@ def test_a_matrix_with_several_columns_for_each_stratum():
     assert "different depths: 9.5, 8.5 m" in refusal(rows)
 
 
+@pytest.mark.parametrize("turn", [list, turned])
+def test_a_matrix_with_several_rows_for_each_borehole(turn):
+    rows = [
+        ["孔号", "项目", "①", "②"],
+        ["ZK1", "层厚", 1.8, 7.7],
+        ["", "层底标高", 2.7, -5],
+        ["ZK2", "层厚", 2.4, ""],
+    ]
+    first = {"name": "ZK1", "ground_level": 4.5, "log": LOGS["ZK1"][:2]}
+    assert read(turn([*rows, ["Total", "层厚", 4.2, 7.7]])).boreholes == [
+        first,
+        {"name": "ZK2", "log": [["①", 2.4]]},
+    ]
+
+
+def test_a_matrix_whose_headings_say_both_stratum_and_size():
+    assert logs_of([["孔号", *(f"{number}层底深度" for number in MATRIX[0][1:])], *MATRIX[1:]]) == LOGS
+
+
+def test_a_log_sheet_as_it_is_printed():
+    text = """钻孔柱状图,,,,,,,
+工程名称,某大厦,,,工程编号,2024-11,,
+钻孔编号,ZK1,孔口高程(m),4.50,坐标(m),X=3456700.12,开工日期,2024-03-01
+孔口直径(mm),127,稳定水位深度(m),1.5,,Y=512300.50,,
+地层编号,时代成因,层底高程(m),层底深度(m),分层厚度(m),岩土名称及其特征,取样,标贯击数
+①,Q4ml,2.70,1.80,1.80,杂填土：杂色，松散,,
+②,Q4al,-5.00,9.50,7.70,粉质黏土：灰黄色，可塑,1,7
+,,,,,,2,9
+③,Q3al,-20.50,25.00,15.50,细砂：灰色，中密,,21
+制图,,校对,,审核,,图号,3
+"""
+    hole = {"name": "ZK1", "x": 512300.5, "y": 3456700.12, "ground_level": 4.5, "log": LOGS["ZK1"]}
+    assert read(text, north="x").boreholes == [hole]
+
+
+@pytest.mark.parametrize(
+    ("rows", "said"),
+    [
+        ([["孔号", "层号", "层厚"], ["ZK1", 1, 3], ["", 2, ""], ["", 3, 4]], "row 3, column C: This layer"),
+        (
+            [["孔号", "岩性", "层厚"], ["ZK1", "填土", 3], ["", "黏土", ""], ["", "砂", 4]],
+            "row 3, column C: This",
+        ),
+        ([["孔号", "层号", "层厚"], ["ZK1", 1, 3], ["", 2, 4], ["", 1, 2], ["", 2, 5]], "starts again"),
+        ([["孔号", "孔口标高"], ["ZK1", "(1.2)"]], "Brackets may mean a negative number"),
+        ([["②", "①", "孔口标高", "孔号"], [9.5, 1.8, 4.5, "ZK1"]], "Put the column of boreholes first"),
+        ([["孔号", "层号", "层厚", "孔号", "层号", "层厚"], ["ZK1", 1, 3, "ZK2", 1, 4]], "side by side"),
+    ],
+)
+def test_what_could_be_misread_is_refused(rows, said):
+    assert said in refusal(rows)
+
+
 def test_a_column_of_a_matrix_is_never_lost():
     rows = [["层厚"], ["孔号", "①", "Qml", "②"], ["ZK1", 1.8, 2, 7.7]]
     assert 'column C: "Qml" stands among the strata' in refusal(rows)
@@ -162,7 +215,14 @@ def block(name):
             ["钻孔编号", "ZK2", "孔深", 30],
             *block("ZK2"),
         ],
-        lambda: [block("ZK1")[0], ["ZK1"], *block("ZK1")[1:], ["ZK2"], *block("ZK2")[1:]],
+        lambda: [
+            block("ZK1")[0],
+            ["ZK1"],
+            *block("ZK1")[1:],
+            ["ZK2"],
+            *block("ZK2")[1:],
+            ["2、③层细砂未揭穿，按终孔深度计。"],
+        ],
         lambda: workbook(分层=LISTED, 层底深度=MATRIX, 参数=[HEADINGS, *ROWS]),
     ],
     ids=["sheets", "captions", "no headings", "new page", "labels", "banners", "said twice"],
@@ -279,6 +339,13 @@ def test_ags4():
     assert read(AGS.replace("\n", "\r\n").encode()).boreholes == [hole]
     assert logs_of(AGS.replace('"MG"', '""'))["BH7"][0] == ["Brick fill", 2.2]
     assert "gap from 2.2 m to 2.5 m" in refusal(AGS.replace('"2.20","14', '"2.50","14'))
+
+
+def test_the_test_results_in_an_ags4_file_count_against_no_limit():
+    cone = '"GROUP","SCPT"\n"HEADING","LOCA_ID","SCPT_DPTH"\n' + '"DATA","BH7","1.00"\n' * 300_000
+    assert logs_of(f"Issue 2\n{cone}{AGS}") == {"BH7": [["MG", 2.2], ["LC", 14]]}
+    assert "row 300017, column D" in refusal(cone + AGS.replace('"2.20","14', '"2.50","14'))
+    assert "no group LOCA or GEOL" in refusal(cone[:100])
 
 
 def test_the_limits():

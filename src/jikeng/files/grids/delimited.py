@@ -4,9 +4,11 @@ import contextlib
 import csv
 import io
 import re
+from dataclasses import replace
 
 from jikeng.errors import InputError
 from jikeng.files import disk
+from jikeng.files.grids.ags import lines_of_logs, starts_as_ags
 from jikeng.files.grids.grid import MOST_CELLS, Grid, refusal, squared
 
 LONGEST = 5 * disk.MEGABYTE
@@ -19,10 +21,16 @@ _OTHER_ENCODINGS = ("cp950", "gb18030", "cp1252")
 
 
 def read_text(content: bytes | str, name: str) -> Grid:
-    if len(content) > LONGEST:
+    is_ags = starts_as_ags(content)
+    if len(content) > LONGEST and not is_ags:
         raise refusal(name, "error.too_large", limit=LONGEST / disk.MEGABYTE)
     text, guessed = (content, "") if isinstance(content, str) else _decode(content, name)
     text = re.sub("\r{1,2}\n|[\r\u2028\x85]", "\n", text.lstrip("\ufeff").rstrip("\x1a"))
+    kept = lines_of_logs(text) if is_ags else {}
+    if is_ags and not kept:
+        raise refusal(name, "grid.no_ags_logs")
+    if is_ags:
+        text = "\n".join(kept.values())
     if not text.strip():
         raise refusal(name, "grid.empty")
     if text.count("\n") > MOST_CELLS:
@@ -35,7 +43,8 @@ def read_text(content: bytes | str, name: str) -> Grid:
         separator = _separator(text)
     rows = _split(text, separator, name)
     counts = tuple(map(len, rows))
-    return Grid("", squared(rows, name), separator=separator, counts=counts, guessed_encoding=guessed)
+    grid = Grid("", squared(rows, name), separator=separator, counts=counts, guessed_encoding=guessed)
+    return replace(grid, ags_lines=tuple(kept))
 
 
 def _decode(content: bytes, name: str) -> tuple[str, str]:

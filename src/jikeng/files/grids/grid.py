@@ -44,6 +44,8 @@ class Grid:
     separator: str = ""
     counts: tuple[int, ...] = ()
     guessed_encoding: str = ""
+    # AGS4 only: the line of the file that each row came from.
+    ags_lines: tuple[int, ...] = ()
     is_turned: bool = False
 
     @property
@@ -74,6 +76,8 @@ class Grid:
     def place(self, row: int | None, column: int | None = None) -> Text:
         if self.is_turned:
             row, column = column, row
+        if self.ags_lines and row is not None:
+            row = self.ags_lines[row]
         kind = "column" if row is None else "row" if column is None else "cell"
         place = Text(f"grid.{kind}", row=(row or 0) + 1, column=_letters(column or 0))
         return Text("grid.within", sheet=self.title, place=place) if self.name else place

@@ -16,11 +16,6 @@ _CODES = ("GEOL_GEOL", "GEOL_GEO2", "GEOL_FORM")
 Record = dict[str, Cell]
 
 
-def is_ags(grid: Grid) -> bool:
-    starts = [row[0] for row in grid.rows[:50] if any(row)]
-    return starts[:2] == ["GROUP", "HEADING"]
-
-
 def read_ags(grid: Grid, survey: Survey) -> None:
     places, units = _group(grid, "LOCA")
     coordinates = next((names for names in _GRIDS if all(_is_filled(places, name) for name in names)), {})
@@ -64,12 +59,13 @@ def _group(grid: Grid, wanted: str) -> tuple[list[Record], dict[str, str]]:
     names: list[str] = []
     group = ""
     for number, row in enumerate(grid.rows):
-        if row[0] == "GROUP" and len(row) > 1:
-            group = row[1]
-        elif group == wanted and row[0] == "HEADING":
-            names = row
-        elif group == wanted and row[0] == "UNIT":
+        keyword = row[0].upper()
+        if keyword == "GROUP" and len(row) > 1:
+            group = row[1].upper()
+        elif group == wanted and keyword == "HEADING":
+            names = [name.upper() for name in row]
+        elif group == wanted and keyword == "UNIT":
             units = dict(zip(names, row, strict=False))
-        elif group == wanted and row[0] == "DATA":
+        elif group == wanted and keyword == "DATA":
             records.append({name: Cell(grid, number, column) for column, name in enumerate(names) if name})
     return [record for record in records if _text(record, "LOCA_ID")], units

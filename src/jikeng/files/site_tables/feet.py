@@ -74,6 +74,7 @@ class _Log:
             self.mouth = mouth_of(entries)
 
     def layers(self) -> list[Layer]:
+        self._require_one_log()
         layers = []
         above = 0.0
         for entry, below in zip(self.entries, [*self.entries[1:], None], strict=True):
@@ -88,6 +89,15 @@ class _Log:
         if not layers:
             raise self._fault(self.entries[0], "no_size")
         return layers
+
+    def _require_one_log(self) -> None:
+        """Thicknesses alone do not show where a second log has lost its name. Its first strata do."""
+        if any(set(entry.sizes) != {"thickness"} for entry in self.entries[:2]):
+            return
+        pairs = list(pairwise((entry.number, entry.name) for entry in self.entries))
+        for index in range(2, len(pairs)):
+            if pairs[index] == pairs[0] and pairs[0][0][0]:
+                raise self._fault(self.entries[index], "starts_again")
 
     def _fault(self, entry: Entry, key: str, /, **blanks: object) -> InputError:
         return _refusal(entry, key, borehole=self.borehole, layer=shown(entry.number or entry.name), **blanks)

@@ -89,4 +89,4 @@ def split_number(text: str) -> tuple[str, str]:
     name = text[match.end() :].lstrip(" :：、.")
     if (name and not re.match(r"[\u4e00-\u9fff(]|[A-Za-z]{3}", name)) or re.match("[月号]", name):
         return "", text
-    return match[0], name
+    return match[0].strip("第层"), name

@@ -5,14 +5,17 @@ from pathlib import PurePath
 from jikeng.files.grids import shown
 from jikeng.files.numerals import is_blank
 from jikeng.files.site_tables.blocks import Block, Column
-from jikeng.files.site_tables.labels import FACTS, SIZES, hole_in_title, split_number
+from jikeng.files.site_tables.labels import FACTS, SIZES, hole_in_title, is_hole_name, split_number
 from jikeng.files.site_tables.options import COLUMNS, LogOptions
 from jikeng.files.site_tables.survey import Cell, Part, Survey
 from jikeng.files.soil_table.layout import Row, is_numeric
-from jikeng.files.soil_table.rows import joined_number, refuse_date, tidy_label
+from jikeng.files.soil_table.rows import is_date, joined_number, tidy_label
+from jikeng.section.kinds import kind_by_name
 from jikeng.section.quantities import Refusal
 from jikeng.words import Text
 
+# A longer text that stands alone in its row is a note.
+_LONGEST_LABEL = 12
 _KEYS = {label: key for key, label in COLUMNS.items()}
 
 
@@ -26,6 +29,8 @@ def read_blocks(blocks: list[Block], name: str, options: LogOptions, survey: Sur
     for block in blocks:
         if not block.has_layers and not (block.having("borehole") and block.having(*FACTS)):
             continue
+        if not block.has_layers and sum(bool(split_number(c.title)[0]) for c in block.columns) > 1:
+            survey.ask(block.grid.place(block.top), "odd_matrix")
         reader = _Reader(block, options, survey)
         if last and last.columns == reader.columns and _follows(block, last.block):
             reader.run = last.run
@@ -140,15 +145,13 @@ class _Reader:
         values = [column for label, column in self.columns.items() if label in (*SIZES, "depth", *FACTS)]
         if any(is_numeric(row.cells[column.number]) for column in values):
             return True
-        # A title or a signature has neither a size nor a stratum's number.
-        has_number = bool(split_number(self._stratum(row)[0])[0])
-        return sum(map(bool, row.cells)) > 1 and (has_number or self._is_whole(row))
-
-    def _is_whole(self, row: Row) -> bool:
-        is_new = any(
-            row.cells[self.columns[label].number] for label in ("id", "name") if label in self.columns
-        )
-        return is_new and (bool(self._text(row, "borehole")) or bool(self._size_cells(row)))
+        # A layer that has lost its size must not be passed over as if it were a title or a signature.
+        own = [row.cells[self.columns[label].number] for label in ("id", "name") if label in self.columns]
+        if any(own) and is_hole_name(self._text(row, "borehole")):
+            return True
+        if len(row.line) > _LONGEST_LABEL and sum(map(bool, row.cells)) == 1:
+            return False
+        return any(split_number(cell)[0] or kind_by_name(cell[:20]) for cell in own)
 
     def _text(self, row: Row, label: str) -> str:
         if label not in self.columns:
@@ -194,10 +197,8 @@ class _Reader:
         if not any(stratum):
             survey.ask(row.place(), "no_stratum", borehole=shown(self.borehole))
             return
-        try:
-            refuse_date(stratum[0])
-        except Refusal as why:
-            survey.refuse(row.place(self.columns["id"].number), why, stratum[0])
+        if is_date(stratum[0]):
+            survey.refuse(row.place(self.columns["id"].number), Refusal("soil.dated_number"), stratum[0])
         cells = {label: (Cell(row.grid, row.number, c.number), c.unit) for label, c in sizes.items()}
         entry = survey.entry(*stratum, cells)
         if "depth" in entry.sizes and not survey.faults:

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from jikeng.errors import Fault, InputError
 from jikeng.files.grids import Grid, read_grids, refusal, shown
-from jikeng.files.site_tables.ags import is_ags, read_ags
+from jikeng.files.site_tables.ags import read_ags
 from jikeng.files.site_tables.blocks import Block, blocks_in
 from jikeng.files.site_tables.feet import ROUNDING, Layer, log_of, mouth_of
 from jikeng.files.site_tables.lists import read_blocks
@@ -19,6 +19,8 @@ from jikeng.project.numbers import folded_name
 from jikeng.words import Text
 
 _MOST_ROWS = 50_000
+# Boreholes are counted before any cell is read, with room for a few rows of sums and notes.
+_SUMS = 10
 # The keys of ``[[borehole]]``, and the facts that give them.
 _KEYS = {"x": "east", "y": "north", "ground_level": "ground_level"}
 
@@ -67,7 +69,7 @@ def survey_of(grids: list[Grid], name: str, options: LogOptions, file: str = "")
         hidden = [grid.title for grid in grids if grid.hidden]
         grids = [grid for grid in grids if not grid.hidden]
         survey.notes += [Text("site_tables.hidden", sheet=title) for title in hidden]
-    if len(grids) == 1 and is_ags(grids[0]):
+    if len(grids) == 1 and grids[0].ags_lines:
         read_ags(grids[0], survey)
     else:
         require_searchable(grids, name, _MOST_ROWS)
@@ -87,10 +89,17 @@ def _read_tables(grids: list[Grid], name: str, options: LogOptions, survey: Surv
         if not any(block.has_layers for block in found):
             matrix = find_matrix(grid) or find_matrix(grid.turned())
             if matrix:
+                require_few(
+                    len({matrix.grid.rows[row][matrix.names] for row in matrix.body}) - _SUMS,
+                    "boreholes",
+                    name,
+                )
                 read_matrix(matrix, options, survey)
                 taken = range(len(grid.rows) if matrix.grid.is_turned else matrix.body[-1] + 1)
                 found = blocks_in(grid, options.columns, taken[matrix.headings[0] :], None)
         blocks += found
+    names = {row.text(c.number) for block in blocks for c in block.having("borehole") for row in block.rows}
+    require_few(len(set(map(folded_name, names))) - _SUMS, "boreholes", name)
     read_blocks(blocks, name, options, survey)
 
 

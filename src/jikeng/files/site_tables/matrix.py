@@ -11,7 +11,7 @@ from jikeng.files.site_tables.options import LogOptions
 from jikeng.files.site_tables.survey import Cell, Part, Survey
 from jikeng.files.soil_table.headings import BOREHOLE, plain
 from jikeng.files.soil_table.layout import Row, is_numeric
-from jikeng.files.soil_table.rows import is_date, refuse_date, tidy_label
+from jikeng.files.soil_table.rows import is_date, tidy_label
 from jikeng.files.soil_table.units import Unit
 from jikeng.section.kinds import kind_by_name
 from jikeng.section.quantities import Refusal
@@ -27,7 +27,7 @@ _IN_A_TITLE = {
     "top": r"顶(?:板|面)?(?:埋深|深度)|top depth",
     "top_level": r"(?:层顶|顶板|顶面|层面)(?:标高|高程)|top (?:level|elev)",
 }
-_STATISTIC = re.compile(r"最[大小]|平均|范围|统计|合计|个数|^(?:max|min|mean|average)")
+_STATISTIC = re.compile(r"最[大小]|平均|范围|统计|合计|个数|^(?:max|min|mean|average|total|sum)")
 
 
 class Matrix(NamedTuple):
@@ -56,9 +56,11 @@ def find_matrix(grid: Grid) -> Matrix | None:
 
 
 def _names_stratum(cell: str) -> bool:
-    if not cell or len(cell) > 40 or label_of(cell):
+    if not cell or len(cell) > 40:
         return False
-    return bool(split_number(cell)[0]) or is_date(cell) or kind_by_name(cell) is not None
+    if split_number(cell)[0] or is_date(cell):
+        return True
+    return not label_of(cell) and kind_by_name(cell) is not None
 
 
 def _matrix_under(grid: Grid, filled: list[int], at: int, first: int) -> Matrix | None:
@@ -91,51 +93,68 @@ def _matrix_under(grid: Grid, filled: list[int], at: int, first: int) -> Matrix 
     return None
 
 
+# The row or column of each size, with its unit. The key is "" where the headings do not say which size it is.
+_Lines = dict[str, tuple[int, Unit | None]]
+
+
 class _Stratum(NamedTuple):
     number: str
     name: str
-    # The column and the unit of each size. The key is "" where the headings do not say which it is.
-    columns: dict[str, tuple[int, Unit | None]]
+    columns: _Lines
 
 
 def read_matrix(matrix: Matrix, options: LogOptions, survey: Survey) -> None:
     grid = matrix.grid
     strata, facts = _columns(matrix, survey)
-    title = _title(matrix)
-    said = [size for size, pattern in _IN_A_TITLE.items() if re.search(pattern, plain(title))]
-    if options.values:
-        said = [options.values]
-    if len(said) != 1 and any("" in stratum.columns for stratum in strata):
-        survey.ask(grid.place(matrix.strata_row), "which_values")
+    if not strata:
         return
-    unit = unit_of(" ".join(re.findall(r"\([^()]*\)|单位:\S+|\bin \w+", plain(title))))
-    borehole = ""
-    for row in matrix.body:
-        line = Row(grid, row)
-        name = tidy_label(line.text(matrix.names))
-        if line.is_remark or _STATISTIC.search(plain(name)) or not any(map(is_numeric, line.cells)):
-            continue
-        if not name or name == borehole:
-            survey.ask(line.place(), "no_borehole")
-            return
-        borehole = name
+    title = plain(_title(matrix))
+    said = [size for size, pattern in _IN_A_TITLE.items() if re.search(pattern, title)]
+    usual = options.values or (said[0] if len(said) == 1 else "")
+    unit = unit_of(" ".join(re.findall(r"\([^()]*\)|单位:\S+|\bin \w+", title)))
+    first = min(column for column, _ in strata[0].columns.values())
+    sizes: dict[str, None] = {}
+    for borehole, rows in _boreholes(matrix, first, survey):
+        top = min(row for row, _ in rows.values())
         for label, (column, own_unit) in facts.items():
-            survey.add_fact(borehole, label, Cell(grid, row, column), own_unit)
+            survey.add_fact(borehole, label, Cell(grid, top, column), own_unit)
         entries = []
         for stratum in strata:
             cells = {
-                size or said[0]: (Cell(grid, row, column), own_unit or unit)
-                for size, (column, own_unit) in stratum.columns.items()
-                if not is_blank(line.cells[column])
+                by_column or by_row or usual: (Cell(grid, row, column), column_unit or row_unit or unit)
+                for by_column, (column, column_unit) in stratum.columns.items()
+                for by_row, (row, row_unit) in rows.items()
+                if not is_blank(grid.rows[row][column])
             }
+            if "" in cells:
+                survey.ask(grid.place(matrix.strata_row), "which_values")
+                return
             if cells:
+                sizes |= dict.fromkeys(cells)
                 entries.append(survey.entry(stratum.number, stratum.name, cells))
         survey.parts.append(Part(borehole, [e for e in entries if e.sizes or e.is_open], object()))
-    sizes = dict.fromkeys(size or said[0] for stratum in strata for size in stratum.columns)
     what = [Text(f"site_tables.label.{size}") for size in sizes]
-    survey.notes.append(
-        Text("site_tables.matrix", place=survey.place(grid.place(matrix.strata_row)), what=what)
-    )
+    place = survey.place(grid.place(matrix.strata_row))
+    survey.notes.append(Text("site_tables.matrix", place=place, what=what))
+
+
+def _boreholes(matrix: Matrix, first: int, survey: Survey) -> list[tuple[str, _Lines]]:
+    """Each borehole's rows. It may have one for each size, named before the ``first`` stratum's column."""
+    boreholes: list[tuple[str, _Lines]] = []
+    for row in matrix.body:
+        line = Row(matrix.grid, row)
+        name = tidy_label(line.text(matrix.names))
+        if line.is_remark or _STATISTIC.search(plain(name)) or not any(map(is_numeric, line.cells)):
+            continue
+        said = [cell for cell in line.cells[:first] if label_of(cell) in SIZES]
+        size = str(label_of(said[0])) if said else ""
+        if name and not (boreholes and name == boreholes[-1][0]):
+            boreholes.append((name, {}))
+        if not boreholes or size in boreholes[-1][1] or (boreholes[-1][1] and not size):
+            survey.ask(line.place(), "no_borehole")
+            return []
+        boreholes[-1][1][size] = (row, unit_of(" ".join(said)))
+    return boreholes
 
 
 def _title(matrix: Matrix) -> str:
@@ -149,7 +168,8 @@ def _title(matrix: Matrix) -> str:
     return " | ".join(word[:100] for word in words if word)
 
 
-def _columns(matrix: Matrix, survey: Survey) -> tuple[list[_Stratum], dict[str, tuple[int, Unit | None]]]:
+def _columns(matrix: Matrix, survey: Survey) -> tuple[list[_Stratum], _Lines]:
+    """The strata, and the columns of the boreholes' own facts."""
     grid = matrix.grid
     strata: list[_Stratum] = []
     facts = {}
@@ -157,26 +177,22 @@ def _columns(matrix: Matrix, survey: Survey) -> tuple[list[_Stratum], dict[str, 
         cells = [grid.rows[row][column] for row in matrix.headings]
         labels = {label_of(cell): unit_of(cell) for cell in cells}
         fact = next((label for label in labels if label in FACTS), None)
-        if fact:
-            facts[fact] = (column, labels[fact])
-            continue
-        if column <= matrix.names or not any(is_numeric(grid.rows[row][column]) for row in matrix.body):
-            is_unused = not any(map(_names_stratum, cells))
-            if column <= matrix.names or is_unused:
-                continue
         size = next((label for label in labels if label in SIZES), "")
         own = [tidy_label(cell) for cell in cells if _names_stratum(cell)]
-        if own and "序号" in grid.rows[matrix.strata_row] and len(own) > 1:
+        has_numbers = any(is_numeric(grid.rows[row][column]) for row in matrix.body)
+        if fact:
+            facts[fact] = (column, labels[fact])
+        if fact or column <= matrix.names or not (own or has_numbers):
+            continue
+        if "序号" in grid.rows[matrix.strata_row] and len(own) > 1:
             own = own[1:]
-        if own and not (
-            size and strata and _identity(own) == strata[-1][:2] and size not in strata[-1].columns
-        ):
+        # A stratum may have a column for each size, with its number over the first of them or over all.
+        is_further = bool(size and strata and size not in strata[-1].columns)
+        if own and not (is_further and _identity(own) == strata[-1][:2]):
             strata.append(_Stratum(*_identity(own), {}))
-            try:
-                refuse_date(own[0])
-            except Refusal as why:
-                survey.refuse(grid.place(matrix.strata_row, column), why, own[0])
-        elif not (size and strata and size not in strata[-1].columns):
+            if is_date(own[0]):
+                survey.refuse(grid.place(matrix.strata_row, column), Refusal("soil.dated_number"), own[0])
+        elif not is_further:
             _pass_over(matrix, column, bool(strata), survey)
             continue
         strata[-1].columns[size] = (column, labels.get(size))
@@ -186,6 +202,8 @@ def _columns(matrix: Matrix, survey: Survey) -> tuple[list[_Stratum], dict[str, 
 def _identity(cells: list[str]) -> tuple[str, str]:
     """The number and the name, from one heading or from two."""
     numbers, names = zip(*map(split_number, cells), strict=True)
+    # In ②层底深度 the words are no name.
+    names = tuple(name for name, cell in zip(names, cells, strict=True) if label_of(cell) not in SIZES)
     return next(filter(None, numbers), ""), next(filter(None, names), "")
 
 

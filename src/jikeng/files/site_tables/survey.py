@@ -131,6 +131,8 @@ def _length(text: str, grid: Grid, unit: Unit | None) -> float | None:
         return None
     if value.ends:
         raise Refusal("site_tables.range")
+    if folded(text).startswith("("):
+        raise Refusal("site_tables.bracketed")
     unit = value.unit or unit
     if unit is None:
         return value.number

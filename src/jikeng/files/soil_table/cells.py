@@ -1,6 +1,7 @@
 """The one number that a cell of a soil table stands for."""
 
 import re
+from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from jikeng.files.numerals import NUMBER, DecimalMark, folded, is_blank, read_amount, read_number
@@ -55,6 +56,7 @@ def state_of(cell: str) -> tuple[str, str]:
     return state, folded(cell).replace(match[0], "", 1)
 
 
+@lru_cache(maxsize=4096)
 def read_cell(cell: str, decimal: DecimalMark) -> Value | None:
     """None for a blank or a dash."""
     if len(cell) > _LONGEST:

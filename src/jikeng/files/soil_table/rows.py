@@ -15,7 +15,6 @@ from jikeng.files.soil_table.options import Options
 from jikeng.files.soil_table.units import BASE_UNITS
 from jikeng.project import numbers
 from jikeng.section.model import MOST
-from jikeng.section.quantities import Refusal
 from jikeng.section.table import fault
 from jikeng.words import Text
 
@@ -56,11 +55,6 @@ def joined_number(main: str, sub: str) -> str:
 
 def is_date(number: str) -> bool:
     return bool(_DATE.fullmatch(number))
-
-
-def refuse_date(number: str) -> None:
-    if is_date(number):
-        raise Refusal("soil.dated_number")
 
 
 def find_strata(table: Found, plan: Plan, options: Options, notes: list[Text]) -> list[Stratum]:
