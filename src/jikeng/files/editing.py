@@ -134,7 +134,8 @@ def _lengthens_link(data: dict[str, Any], change: Change) -> bool:
 
 def _long_link(file: str, top: str) -> list[Change]:
     """Makes a table of ``soil_table = "soil.xlsx"``. The comment beside the name stays with it."""
-    comment = tomlkit.parse(top).item("soil_table").trivia.comment.lstrip("# ")
+    link: Any = tomlkit.parse(top).item("soil_table")
+    comment = link.trivia.comment.lstrip("# ")
     return [Delete(("soil_table",)), Set(("soil_table",), {}), Set(("soil_table", "file"), file, comment)]
 
 

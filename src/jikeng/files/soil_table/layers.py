@@ -163,6 +163,8 @@ class _Reader:
         keys: Layer = {}
         for key, source in sources.items():
             if {key, *_SET_ASIDE_BY.get(key, ())} & set(stratum.given):
+                if not is_blank(stratum.row.text(source.number)):
+                    self.ledger.judge("overridden", stratum, source)
                 continue
             try:
                 value = _value(stratum, source, key, self.ledger)
