@@ -37,7 +37,10 @@ def test_a_revised_table_still_flows_in(opened):
     revised = opened(text, [*ROWS[:3], ["2-1", "粉质黏土", 1.5, 19, 25, 11, 6], ROWS[4]])
     assert (revised.data["soil"][2]["c"], revised.data["soil"][2]["phi"]) == (17, 11)
     assert "For 粉质黏土, these are given and not taken from the table: c." in map(str, revised.notes)
-    assert any('overridden, and a revised table will not change them: 粉质黏土 c "25"' in str(n) for n in revised.notes)
+    assert any(
+        'overridden, and a revised table will not change them: 粉质黏土 c "25"' in str(n)
+        for n in revised.notes
+    )
 
 
 @pytest.mark.parametrize("text", [SHORT, LONG], ids=["short", "long"])

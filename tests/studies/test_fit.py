@@ -120,6 +120,20 @@ def test_what_cannot_be_fitted_is_refused(section, stages, words):
         fit(section, readings_of(section_from(document_from(template("anchored-piles", "en")).data), stages))
 
 
+def test_the_fitted_m_of_a_linked_table_is_written_under_the_link(tmp_path):
+    table = "name,thickness,gamma,c,phi\nclay,4,19,20,15\nsand,3,20,0,30\nclay,30,19,20,15\n"
+    (tmp_path / "soil.csv").write_text(table, encoding="utf-8")
+    text = 'format = 1\ngrade = 2\nsoil_table = "soil.csv"\n'
+    text += '[pit]\ndepth = 3\n[wall]\ntype = "generic"\nei = 4e5\ntoe = 10\n'
+    document = document_from(text, "", tmp_path)
+    start = section_of(document)
+    found = fit(start, altered(readings_of(start, (1,), 0), lambda survey: 1.2 * survey.displacement))
+    text = edit(document, found.changes)
+    assert "[[soil]]" not in text and '"clay#1"' in text
+    written = jikeng.analyse(section_of(document_from(text, "", tmp_path)))
+    assert written.max_displacement == pytest.approx(found.analysis.max_displacement, rel=1e-3)
+
+
 def test_the_command(tmp_path, capsys):
     file, table, out, plot = (tmp_path / name for name in ("a.toml", "cx.csv", "b.toml", "fit.svg"))
     file.write_text(template("anchored-piles", "zh").replace('"30 mm"', '"60 mm"'), encoding="utf-8")
