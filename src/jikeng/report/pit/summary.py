@@ -23,7 +23,7 @@ def verdict_of_pit(result: PitResult) -> Text:
     relaxed = sum(is_relaxed(section) for section in result.sections)
     if relaxed:
         parts.append(Text("summary.count.relaxed_sections", count=relaxed))
-    advised = sum(_has_unmet_advice(section) for section in result.sections)
+    advised = sum(has_unmet_advice(section) for section in result.sections)
     if advised:
         parts.append(Text("summary.count.advised_sections", count=advised))
     return summary.sentences(parts)
@@ -54,7 +54,7 @@ def is_relaxed(section: SectionResult) -> bool:
     return any(case.result.relaxed for case in section.cases)
 
 
-def _has_unmet_advice(section: SectionResult) -> bool:
+def has_unmet_advice(section: SectionResult) -> bool:
     return any(check.advisory and not check.passed for case in section.cases for check in case.result.checks)
 
 

@@ -15,6 +15,8 @@ from jikeng.project.shapes import Point, Shape, polygon_of, shape_of
 # The view reaches at most this far past the pit: a share of its size, and no less than a length in m.
 _MARGIN_SHARE = 0.4
 _LEAST_MARGIN = 30.0
+# The picture has a rim, so this much more is in view, m.
+_PAST_BOUNDS = 8.0
 # A step to either side of a corner, m.
 _STEP = 0.005
 
@@ -27,9 +29,10 @@ def plan_json(pit: WholePit) -> dict[str, Any] | None:
     things = [each for each in _things(pit, outline) if not each[2].is_empty]
     boreholes = [(each.name, each.position) for each in pit.report.boreholes if each.position]
     bounds = _bounds(outline, [shape for _, _, shape in things], [at for _, at in boreholes])
+    view = box(*bounds).buffer(_PAST_BOUNDS, join_style="mitre")
     return {
         "bounds": bounds,
-        "things": [_thing(*each, box(*bounds)) for each in things],
+        "things": [_thing(*each, view) for each in things],
         "corners": [
             {"name": each.name, "at": each.point, "outward": _outward_of_corner(outline, each.chainage)}
             for each in outline.corners

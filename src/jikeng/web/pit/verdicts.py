@@ -7,7 +7,7 @@ from jikeng.checks.pit.result import PitResult, SectionResult
 from jikeng.project.blame import faults_of
 from jikeng.project.records import WholePit
 from jikeng.report import summary
-from jikeng.report.pit.summary import governing_cells, is_relaxed, peaks_of, verdict_of_pit
+from jikeng.report.pit.summary import governing_cells, has_unmet_advice, is_relaxed, peaks_of, verdict_of_pit
 from jikeng.report.sketch.sizes import wall_name
 from jikeng.web.jobs import Job
 from jikeng.web.markup import phrase
@@ -59,6 +59,7 @@ def _row(pit: WholePit, section: SectionResult, lang: Language) -> dict[str, Any
     findings = [{"text": line.say(lang), "decides": False} for line in dict.fromkeys(overrides)]
     return row_of(pit, section.section, (), lang) | {
         "state": state_of_section(section),
+        "is_advised": has_unmet_advice(section),
         "governing": section.governing.borehole,
         "wall": wall_name(section.result.section.wall).say(lang),
         "depth": f"{section.result.section.pit.depth:.2f}",

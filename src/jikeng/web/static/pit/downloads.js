@@ -15,6 +15,8 @@ import { pitBodyOf, presentProject, writtenOf } from "./project.js";
 /** @typedef {import("./project.js").Project} Project */
 
 const ENDINGS = ["docx", "pdf", "html", "dxf", "xlsx"];
+// A book is offered in the words that a section's is.
+const OF_THE_PIT = ["dxf", "xlsx", "toml"];
 const caution = h("div.cautions");
 
 // The dialog may open before the verdict is known.
@@ -55,7 +57,10 @@ export function offerPitDownloads() {
   const options = bookOptions(false);
   /** @type {(ending: string, action: () => void) => HTMLElement} */
   const offer = (ending, action) => {
-    const label = [h("b", {}, `.${ending}`), say(`pit_download_${ending}`)];
+    const label = [
+      h("b", {}, `.${ending}`),
+      say(`${OF_THE_PIT.includes(ending) ? "pit_" : ""}download_${ending}`),
+    ];
     return button(label, () => [dialog.close(), action()], { name: ending });
   };
   const offers = ENDINGS.map((ending) =>

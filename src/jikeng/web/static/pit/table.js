@@ -17,6 +17,7 @@ import { presentProject } from "./project.js";
  * @property {string} stretch
  * @property {string[]} boreholes
  * @property {any[]} faults
+ * @property {boolean} [is_advised] Whether an advisory check is not met.
  * @property {string} [governing]
  * @property {string} [wall]
  * @property {string} [depth]
@@ -59,11 +60,12 @@ const inLastOrder = (rows, names) => rows.toSorted((a, b) => names.indexOf(a.nam
 function rowsOf(row, project) {
   const state = stateOfSection(project, row.index);
   const boreholes = row.boreholes.map((name) => [h(name === row.governing ? "b" : "span", {}, name), " "]);
+  const advice = row.is_advised && h("small", {}, say("summary.advice"));
   const main = h(
     "tr",
     {},
     h("td", {}, h("button.link", { type: "button" }, row.name)),
-    h("td.state", {}, `${MARKS[state]} ${say(`pit_state_${state}`)}`),
+    h("td.state", {}, `${MARKS[state]} ${say(`pit_state_${state}`)}`, advice),
     h("td", {}, row.stretch),
     h("td", { title: say("pit_governing") }, boreholes),
     h("td", {}, row.wall),
@@ -73,7 +75,7 @@ function rowsOf(row, project) {
   );
   const more = row.faults.length - MOST_FAULTS;
   const lines = [
-    ...row.faults.slice(0, MOST_FAULTS).map((fault) => h("p.fault", {}, located(fault))),
+    ...row.faults.slice(0, MOST_FAULTS).map((fault) => h("p.fault", {}, located(withinRow(fault)))),
     ...(more > 0 ? [h("p.hint", {}, say("more_faults", { count: more }))] : []),
     ...findingLines(row.findings ?? []),
   ];
@@ -81,6 +83,13 @@ function rowsOf(row, project) {
   const attributes = { "data-section": row.name, onclick: () => openSection(project, row.index) };
   return h(`tbody.${state}`, attributes, main, lines.length > 0 && under);
 }
+
+/**
+ * The row names its section already.
+ * @param {any} fault
+ */
+const withinRow = (fault) =>
+  fault.place?.[0] === "section" ? { ...fault, labels: fault.labels.slice(1) } : fault;
 
 function guide() {
   const steps = ["site", "sections", "walls", "book"].map((step) => h("li", {}, say(`pit_guide_${step}`)));
