@@ -155,6 +155,12 @@ def test_an_edit_in_a_section_writes_only_itself(page):
     assert tomllib.loads(text) == wanted and "# by the gate" in text
 
 
+def test_a_section_beside_a_deeper_floor_is_drawn(page):
+    text = PROJECT + '[[plan.floor]]\nname = "sump"\noutline = [[5, 2], [9, 2], [9, 6]]\nlevel = 6\n'
+    drawing = page.post("drawing", **page.section(1, "ZK2", text=text)).json()
+    assert drawing["written_stages"][-1]["inner_pit"] == {"depth": 1, "distance": 2}
+
+
 def test_a_section_with_open_sizes_or_a_fault_leaves_the_others_checked(page):
     text = PROJECT.replace('name = "north"', 'name = "north"\nwithout = ["wall.toe"]')
     text = text.replace('name = "south"', 'name = "south"\npit = { depth = 2 }')

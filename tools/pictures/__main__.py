@@ -18,6 +18,7 @@ PICTURES = {
     "section": (outputs.section, "example.toml"),
     "book-page": (outputs.book, "example.toml"),
     "page": (outputs.page, "example.toml"),
+    "project-page": (outputs.page, "example-pit.toml"),
     "whole-file": (outputs.section, "whole.toml"),
     "tutorial-section": (outputs.section, "designed.toml"),
     "tutorial-book": (outputs.book, "designed.toml"),
@@ -30,6 +31,7 @@ PICTURES = {
 def write_sections(lang):
     """The example, and the files that a reader of the manual would have made."""
     outputs.jikeng("new", "-o", "example.toml", "--lang", lang)
+    outputs.jikeng("new", "project", "-o", "example-pit.toml", "--lang", lang)
     pages = DOCS / "zh" if lang == "zh" else DOCS
     for name in ("tutorial.md", "whole-file.md"):
         for arguments in follow(pages / name):

@@ -76,7 +76,7 @@ def page(file, lang):
         browser = playwright.chromium.launch(executable_path=browsing.find_chromium(playwright))
         tab = browser.new_page(viewport={"width": 1440, "height": 900})
         tab.goto(address)
-        expect(tab.locator("#verdict")).to_have_class("pass", timeout=browsing.PATIENCE)
+        expect(tab.locator("output:visible")).to_have_class("pass", timeout=browsing.PATIENCE)
         # The panes fill a moment after the verdict.
         tab.wait_for_timeout(3000)
         return tab.screenshot()

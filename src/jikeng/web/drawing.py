@@ -54,7 +54,7 @@ def derived(document: Document, section: Section) -> dict[str, Any]:
     # The form has the file's own stages already.
     stages = () if section.wall.family == "slope" or section.stage else stages_of(section)
     return {
-        "written_stages": [{key: getattr(s, key) for key in s.model_fields_set} for s in stages],
+        "written_stages": [stage.model_dump(exclude_unset=True) for stage in stages],
     }
 
 

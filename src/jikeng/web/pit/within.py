@@ -1,7 +1,6 @@
 """One section of a project in one of its boreholes, for the view that a section file has."""
 
 from collections.abc import Mapping
-from contextlib import suppress
 from dataclasses import replace
 from typing import Any, NamedTuple
 
@@ -97,11 +96,16 @@ def opening_json(
 
 def _typed(document: ProjectDocument, section: PitSection) -> dict[str, Any]:
     """What is typed for a section that cannot be made, so that it can be mended in the form."""
+    # With a fault in "without", what the section takes from the defaults is not known.
+    if any(fault.place == ("section", section.index, "without") for fault in section.faults):
+        raise InputError(section.faults)
     under: Mapping[str, Any] = document.data.get("defaults", {})
     if section.ties.file is not None:
         under = document.files[section.ties.file].data
-    with suppress(Refusal):
+    try:
         under = without(under, section.ties.without)
+    except Refusal:
+        raise InputError(section.faults) from None
     data = merged(under, document.data["section"][section.index])
     return {key: value for key, value in data.items() if key not in (*keys_of(Ties), LAYER)}
 
@@ -116,7 +120,7 @@ def given_json(case: Case) -> dict[str, list[dict[str, Any]]]:
         ]
     for name in ("load", "neighbour"):
         own = case.own.get(name, [])
-        if case.data.get(name, []) == own:
+        if not isinstance(own, list) or case.data.get(name, []) == own:
             continue
         typed: list[dict[str, Any]] = [*own, *({} for _ in case.data[name][len(own) :])]
         given[name] = [
