@@ -16,7 +16,7 @@ from jikeng.report.schemes import account_of, changes_of, reasons_of, schemes_js
 from jikeng.studies.pit_check import check_pit
 from jikeng.studies.running import Cancelled, Pool
 from jikeng.studies.schemes import compare_file, compare_section
-from jikeng.studies.schemes.in_project import held_to_every_limit, subject_in_project
+from jikeng.studies.schemes.in_project import subject_in_project
 from jikeng.studies.schemes.subject import subject_of_file
 from jikeng.studies.schemes.trying import scheme_of
 
@@ -219,7 +219,7 @@ class TestProject:
 
     def test_the_weaker_borehole_governs(self):
         strong = subject_in_project(project_document_from(PROJECT.replace(', "ZK2"]', "]")), "1-1", "")
-        alone = scheme_of(held_to_every_limit(strong), "cantilever", None)
+        alone = scheme_of(strong, "cantilever", None)
         assert alone.best.figures.cost < scheme_named("cantilever").best.figures.cost
 
     def test_struts_span_the_pit(self):
@@ -309,3 +309,11 @@ class TestCommand:
         assert run(["compare", *arguments.split()]) == 2
         assert words in capsys.readouterr().err
         assert (tmp_path / "a.toml").read_text(encoding="utf-8") == section(SAND)
+
+
+def test_loads_that_the_plan_joins_follow_a_new_wall():
+    road = '[[plan.road]]\nname = "Lane"\nline = [[-9, -12], [40, -12]]\nwidth = 4.0\nq = 20.0\n\n[defaults]'
+    subject = subject_in_project(project_document_from(PROJECT.replace("[defaults]", road)), "1-1", "")
+    scheme = scheme_of(subject, "cantilever", None)
+    assert (scheme.best.standing, scheme.best.changes) == ("feasible", ())
+    assert "load" not in tomllib.loads(scheme.text)["section"][0]

@@ -20,6 +20,8 @@ def verdict_of(found: SchemeComparison) -> Text:
         return Text("schemes.verdict.none")
     figures = cheapest.best.figures
     parts = [Text("schemes.verdict.cheapest", scheme=cheapest.title, cost=figures.cost)]
+    if any(line.placeholder for line in figures.bill.lines):
+        parts.append(Text("schemes.verdict.placeholders"))
     if figures.extra_dig:
         parts.append(Text("schemes.verdict.earthworks", volume=figures.extra_dig))
     if cheapest.best.cautions:

@@ -37,10 +37,16 @@ def test_compare_adopt_and_save(blank, tmp_path):
         expect(pane.locator("tbody tr").first).to_contain_text("Open slopefeasible08.0")
         expect(pane.locator("[data-adopt]")).to_have_text(["Open slope", "Cantilever piles"])
 
+        page.get_by_text("中文").click()
+        expect(pane).to_contain_text("放坡：可行。")
+        page.get_by_text("English").click()
+
         page.click("[data-adopt=open_slope]")
         expect(pane).to_contain_text("Adopted: Open slope")
         expect(page.locator("#pit-verdict")).to_have_class("pass")
-        with page.expect_response(lambda response: "/files/" in response.url):
+        with page.expect_response(
+            lambda response: response.request.method == "POST" and "/files/" in response.url
+        ):
             page.keyboard.press("Control+s")
         first, second = tomllib.loads(path.read_text(encoding="utf-8"))["section"]
         assert first == {"name": "1-1"}

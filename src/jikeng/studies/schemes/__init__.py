@@ -7,8 +7,8 @@ from jikeng.files.project_file import ProjectDocument
 from jikeng.files.section_file import Document
 from jikeng.studies.design.aims import usual_row
 from jikeng.studies.running import ALONE, Pool, Progress, Runner
-from jikeng.studies.schemes.in_project import held_to_every_limit, subject_in_project
-from jikeng.studies.schemes.layouts import FACES, LADDERS
+from jikeng.studies.schemes.in_project import subject_in_project
+from jikeng.studies.schemes.layouts import LADDERS
 from jikeng.studies.schemes.records import EXISTING, Scheme, SchemeComparison
 from jikeng.studies.schemes.subject import Subject, subject_of_file
 from jikeng.studies.schemes.trying import Cancel, rank_of, scheme_of
@@ -30,7 +30,7 @@ def compare_section(
 ) -> SchemeComparison:
     """For one section of a project. ``cancelled`` is asked at every trial, unless the work is spread."""
     subject = subject_in_project(document, name, source)
-    return _compared(subject, held_to_every_limit(subject), pool, progress, cancelled)
+    return _compared(subject, pool, progress, cancelled)
 
 
 def compare_file(
@@ -43,19 +43,11 @@ def compare_file(
 ) -> SchemeComparison:
     """For a section with a file of its own. ``land`` is the room behind the pit's edge, m."""
     subject = subject_of_file(document, source, land)
-    return _compared(subject, subject, pool, progress, None)
+    return _compared(subject, pool, progress, None)
 
 
-def _scheme(subject: Subject, for_piles: Subject, cancelled: Cancel, id: str) -> Scheme:
-    if id == EXISTING or id in FACES:
-        return scheme_of(subject, id, cancelled)
-    return scheme_of(for_piles, id, cancelled)
-
-
-def _compared(
-    subject: Subject, for_piles: Subject, pool: Pool, progress: Progress | None, cancelled: Cancel
-) -> SchemeComparison:
-    job = partial(_scheme, subject, for_piles, cancelled if pool == ALONE else None)
+def _compared(subject: Subject, pool: Pool, progress: Progress | None, cancelled: Cancel) -> SchemeComparison:
+    job = partial(scheme_of, subject, cancelled=cancelled if pool == ALONE else None)
     schemes = []
     with Runner(pool) as runner:
         for scheme in runner.map(job, SCHEMES, len(SCHEMES)):
@@ -64,7 +56,8 @@ def _compared(
                 progress(len(schemes), len(SCHEMES))
     schemes.sort(key=lambda scheme: rank_of(scheme.best))
     notes = (*subject.notes, *_notes(subject, schemes))
-    return SchemeComparison(subject.name, subject.length, subject.land, tuple(schemes), notes)
+    length = subject.placement.length if subject.placement else None
+    return SchemeComparison(subject.name, length, subject.land, tuple(schemes), notes)
 
 
 def _notes(subject: Subject, schemes: Sequence[Scheme]) -> Iterator[Text]:

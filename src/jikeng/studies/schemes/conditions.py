@@ -26,7 +26,7 @@ _CLEARANCE = 0.5
 _TABLE_WARNINGS = ("nails.wet_face", "nails.soft", "nails.too_deep")
 
 
-def against_type(scheme: str, sections: Sequence[Section]) -> Iterator[Text]:
+def against_type(scheme: str, sections: Sequence[Section], unchecked: Sequence[str]) -> Iterator[Text]:
     """Why no slope or nailed face can serve. ``sections`` are the section in each borehole, as it stands."""
     if scheme not in FACES:
         return
@@ -39,6 +39,7 @@ def against_type(scheme: str, sections: Sequence[Section]) -> Iterator[Text]:
     if _movement_is_limited(section):
         yield Text("schemes.why.movement")
     limited = [each.name for each in section.neighbour if each.settlement_limit or each.tilt_limit]
+    limited = [name for name in limited if name not in unchecked]
     if limited:
         yield Text("schemes.why.neighbour_movement", names=limited)
 

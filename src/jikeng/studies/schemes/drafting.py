@@ -38,7 +38,7 @@ class Draft(NamedTuple):
 
 def shape_of(layout: Layout, depth: float) -> Section:
     """The layout's wall and face alone, which is enough to tell the land that they take."""
-    keys = {key: layout.keys[key] for key in ("wall", "slope", "nail") if key in layout.keys}
+    keys: dict[str, Any] = {key: layout.keys[key] for key in ("wall", "slope", "nail") if key in layout.keys}
     return section_from({"format": 1, "grade": 3, "pit": {"depth": depth}, "soil": [_ANY_SOIL], **keys})
 
 
@@ -66,6 +66,7 @@ def drafted(subject: Subject, layout: Layout, lenient: Collection[str]) -> Draft
     steps += _loads(subject, new)
     steps += _from_stages(old)
     data = changed(own, [step for step in steps if not isinstance(step, Text)])
+    data = {key: value for key, value in data.items() if value not in ({}, [])}
     return Draft(data, tuple(step for step in steps if isinstance(step, Text)))
 
 
@@ -95,7 +96,7 @@ def _neighbours(subject: Subject, new: Section) -> Iterator[Change | Text]:
     """A neighbour stays where it is, so its distance from the wall's back changes."""
     old = subject.sections[0]
     shift = thickness_of(old) - thickness_of(new)
-    for index, neighbour in enumerate(old.neighbour[: len(subject.data.get("neighbour", ()))]):
+    for index, neighbour in enumerate(old.neighbour[: len(subject.own.get("neighbour", ()))]):
         distance = round(max(neighbour.distance + shift, 0.0), 3)
         if distance != neighbour.distance and neighbour.name not in subject.on_plan:
             yield Set(("neighbour", index, "distance"), distance)
@@ -106,7 +107,7 @@ def _loads(subject: Subject, new: Section) -> Iterator[Change | Text]:
     """A load stays where it is too, unless it would stand on the new wall or face."""
     old = subject.sections[0]
     shift = thickness_of(old) - thickness_of(new)
-    for index, load in enumerate(old.load[: len(subject.data.get("load", ()))]):
+    for index, load in enumerate(old.load[: len(subject.own.get("load", ()))]):
         name = load.name or PlaceName(("load", index))
         if load.from_stage is not None or load.to_stage is not None:
             yield from (Delete(("load", index, key)) for key in ("from_stage", "to_stage"))

@@ -5,8 +5,7 @@ from typing import Any, NamedTuple
 
 from jikeng.checks.pit.run import check_section
 from jikeng.errors import InputError
-from jikeng.files.editing import Delete, changed
-from jikeng.files.project_editing import edit_project, with_section_data
+from jikeng.files.project_editing import with_section_data
 from jikeng.files.project_file import ProjectDocument, draft_of, project_of
 from jikeng.files.section_file import parse
 from jikeng.project.numbers import folded_name
@@ -62,23 +61,12 @@ def subject_in_project(document: ProjectDocument, name: str | None, source: str)
         data=placed.cases[0].data,
         sections=sections_of(brief),
         site=brief.site,
-        has_typed_inner_pit="inner_pit" in placed.cases[0].own.get("pit", {}),
-        length=placement.length if placement else None,
+        own=placed.cases[0].own,
         land=placement.land if placement else None,
-        beside=placement.beside if placement else (),
+        placement=placement,
+        unchecked=placed.ties.unchecked,
         notes=tuple(_notes(pit, placed)),
     )
-
-
-def held_to_every_limit(subject: Subject) -> Subject:
-    """A neighbour's limits may be left unchecked for a slope or for nails, but piles can be held to them."""
-    assert isinstance(subject.home, _Project)
-    document, placed = subject.home
-    if not placed.ties.unchecked:
-        return subject
-    changes = [Delete(("section", placed.index, "unchecked"))]
-    held = document._replace(text=edit_project(document.text, changes), data=changed(document.data, changes))
-    return subject_in_project(held, placed.name, "")
 
 
 def _named(pit: WholePit, name: str | None, source: str) -> PitSection:

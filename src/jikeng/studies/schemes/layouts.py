@@ -84,6 +84,11 @@ def pile_words(diameter: float, spacing: float) -> Text:
     return Text("schemes.layout.piles", diameter=1000 * diameter, spacing=1000 * spacing)
 
 
+def level_words(levels: Sequence[float]) -> list[Text]:
+    """Each with its unit, so that "2, 5 m" is never read as 2.5 m."""
+    return [Text("schemes.layout.level", depth=depth) for depth in levels]
+
+
 def open_slope(room: Room) -> Iterator[Ladder]:
     yield [_slope(room.depth, gradient) for gradient in _GRADIENTS]
 
@@ -153,7 +158,9 @@ def _anchors(levels: list[float], angle: float, diameter: float, spacing: float)
     apart = spacing if spacing >= 1.5 else 2 * spacing
     anchor = {"spacing": apart, "angle": angle, "hole_diameter": "150 mm", "waling": {}}
     rows = [{"name": f"A{n}", "type": "anchor", "depth": z, **anchor} for n, z in enumerate(levels, 1)]
-    words = Text("schemes.layout.anchors", piles=pile_words(diameter, spacing), levels=levels, angle=angle)
+    words = Text(
+        "schemes.layout.anchors", piles=pile_words(diameter, spacing), levels=level_words(levels), angle=angle
+    )
     return Layout(words, {"wall": _piles(diameter, spacing), "support": rows})
 
 
@@ -176,7 +183,9 @@ def _struts(width: float, levels: list[float], material: str, diameter: float, s
     strut |= {"length": width, "buckling_length": span, "plan_buckling_length": span, "waling": {}}
     rows = [{"name": f"S{n}", "type": "strut", "depth": z, **strut} for n, z in enumerate(levels, 1)]
     piles = pile_words(diameter, spacing)
-    words = Text(f"schemes.layout.{material}_struts", piles=piles, levels=levels, spacing=strut["spacing"])
+    words = Text(
+        f"schemes.layout.{material}_struts", piles=piles, levels=level_words(levels), spacing=strut["spacing"]
+    )
     return Layout(words, {"wall": _piles(diameter, spacing), "support": rows})
 
 

@@ -9,7 +9,7 @@ from jikeng.checks.result import Result
 from jikeng.checks.run import check
 from jikeng.files.editing import rewrite
 from jikeng.files.section_file import Document, parse, section_of
-from jikeng.project.records import Beside
+from jikeng.project.records import Placement
 from jikeng.section.model import Section
 from jikeng.section.supports import Strut
 from jikeng.studies.design import brief_of
@@ -49,17 +49,19 @@ class Subject:
     data: dict[str, Any]
     sections: tuple[Section, ...]
     site: Site
-    # As against one that the plan gives.
-    has_typed_inner_pit: bool
+    # The part of ``data`` that comes from no borehole or plan.
+    own: dict[str, Any]
     land: float | None
-    length: float | None = None
-    # What the plan places behind the stretch.
-    beside: tuple[Beside, ...] = ()
+    placement: Placement | None = None
+    # The neighbours whose limits a slope or nails may leave unchecked.
+    unchecked: tuple[str, ...] = ()
     notes: tuple[Text, ...] = ()
 
     @property
     def on_plan(self) -> set[str]:
-        return {each.name for each in self.beside}
+        if self.placement is None:
+            return set()
+        return {each.name for each in self.placement.beside}
 
     @property
     def room(self) -> Room:
@@ -76,9 +78,8 @@ class Subject:
 
     def _obstacles(self) -> Iterator[Obstacle]:
         section = self.sections[0]
-        depths = {each.name: each.depth for each in section.neighbour}
-        for placed in self.beside:
-            yield Obstacle(placed.kind, placed.name, placed.near, placed.far, depths.get(placed.name, 0.0))
+        for placed in self.placement.obstacles if self.placement else ():
+            yield Obstacle(placed.kind, placed.name, placed.near, placed.far, placed.depth)
         for each in section.neighbour:
             if each.name not in self.on_plan:
                 near = each.distance + section.wall.back - section.wall.face
@@ -120,6 +121,6 @@ def subject_of_file(document: Document, source: str, land: float | None) -> Subj
         data=document.data,
         sections=sections,
         site=site,
-        has_typed_inner_pit=sections[0].pit.inner_pit is not None,
+        own=document.data,
         land=land,
     )

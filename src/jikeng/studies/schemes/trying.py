@@ -10,7 +10,9 @@ from jikeng.checks.result import Result, identity, label_of, worst_of_each
 from jikeng.errors import Fault, InputError, NoEquilibrium
 from jikeng.files.editing import changed
 from jikeng.files.section_file import Document
+from jikeng.section.double_row import DoubleRow
 from jikeng.section.model import Section
+from jikeng.section.nails import Nail
 from jikeng.section.naming import place_of
 from jikeng.section.supports import Anchor, Prop
 from jikeng.section.walls import BoredPiles
@@ -22,7 +24,7 @@ from jikeng.studies.design.site import PLAN
 from jikeng.studies.running import ALONE, Runner
 from jikeng.studies.schemes import conditions
 from jikeng.studies.schemes.drafting import crest_of, drafted, staged_inner_pit, thickness_of
-from jikeng.studies.schemes.layouts import LADDERS, Ladder, Layout, Room, pile_words
+from jikeng.studies.schemes.layouts import LADDERS, Ladder, Layout, Room, level_words, pile_words
 from jikeng.studies.schemes.records import EXISTING, STANDINGS, Figures, Scheme, Standing, Variant
 from jikeng.studies.schemes.subject import Judged, Subject
 from jikeng.studies.wording import one_after_another
@@ -45,10 +47,12 @@ class _Tried(NamedTuple):
 def scheme_of(subject: Subject, id: str, cancelled: Cancel) -> Scheme:
     if id == EXISTING:
         return _as_it_stands(subject, cancelled)
-    against = tuple(conditions.against_type(id, subject.sections))
+    against = tuple(conditions.against_type(id, subject.sections, subject.unchecked))
     if against:
         return Scheme(id, (Variant("ruled_out", reasons=against),))
-    has_inner_pit = subject.has_typed_inner_pit or staged_inner_pit(subject.sections[0]) is not None
+    has_inner_pit = (
+        "inner_pit" in subject.own.get("pit", {}) or staged_inner_pit(subject.sections[0]) is not None
+    )
     lacking = tuple(conditions.lacking(id, subject.sections, subject.room, has_inner_pit))
     if lacking:
         return Scheme(id, (Variant("not_tried", reasons=lacking),))
@@ -111,13 +115,16 @@ def _tried(
     return _Tried(variant, data, best.rank[1])
 
 
-def _sized(subject: Subject, own: dict[str, Any], cancelled: Cancel) -> tuple[Alternative, dict[str, Any]]:
-    brief = brief_of(Document("", own), "", False, subject.site)._replace(most_trials=_MOST_CHOICES)
+def _sized(subject: Subject, data: dict[str, Any], cancelled: Cancel) -> tuple[Alternative, dict[str, Any]]:
+    document = Document("", data)
+    # What the plan gives depends on the wall, so only the section that is made anew need be valid.
+    brief = brief_of(subject.site.made_anew(document)[0], "", False, subject.site)
+    brief = brief._replace(document=document, most_trials=_MOST_CHOICES)
     with Runner(ALONE) as runner:
         best = search(brief, runner, lambda *_: None, cancelled)[0]
     if best.sizing is None:
         raise InputError(best.faults)
-    return best, changed(own, brief.changes(best))
+    return best, changed(data, brief.changes(best))
 
 
 def _refusal(faults: Sequence[Fault]) -> tuple[Text, ...]:
@@ -131,9 +138,8 @@ def _variant(judged: Judged, room: Room) -> Variant:
     failing = [as_decided(check) for check in worst if not (check.passed or check.advisory)]
     objections = [*judged.objections, *(each.reason for each in failing if each.id == PLAN and each.reason)]
     failing = [check for check in failing if check.id != PLAN]
-    # What the plan says of an anchor through a basement, `struck` says too.
-    objections = [text for text in objections if text.key != "project.concern.through"]
-    reasons = (*conditions.struck(section, room), *objections)
+    # Where an anchor strikes a neighbour, the plan's objection would only say so again.
+    reasons = tuple(conditions.struck(section, room)) or tuple(objections)
     standing: Standing = "ruled_out"
     if not reasons and not failing:
         reasons = tuple(dict.fromkeys(conditions.advice_against(results)))
@@ -187,6 +193,8 @@ def _adoptable(subject: Subject, id: str, tried: Sequence[_Tried]) -> Scheme:
     assert best.data is not None
     text = subject.home.text_with(best.data)
     variant = _variant(subject.home.judged(text), subject.room)
+    if id == "strutted":
+        variant = replace(variant, cautions=(Text("schemes.opposite"), *variant.cautions))
     variants[0] = replace(variant, layout=best.variant.layout, changes=best.variant.changes)
     if variant.passed:
         return Scheme(id, tuple(variants), text)
@@ -217,9 +225,12 @@ def _as_it_stands(subject: Subject, cancelled: Cancel) -> Scheme:
 def _words_for(section: Section) -> Text:
     wall = section.wall
     words = Text(f"choice.{wall.type}")
-    if isinstance(wall, BoredPiles):
+    if isinstance(wall, BoredPiles | DoubleRow):
         words = pile_words(wall.diameter, wall.spacing)
-    levels = sorted({each.depth for each in section.support if isinstance(each, Anchor | Prop)})
+    if isinstance(wall, DoubleRow):
+        words = Text("schemes.layout.two_rows", piles=words, apart=wall.row_spacing)
+    rows = (*section.support, *section.nail)
+    levels = sorted({row.depth for row in rows if isinstance(row, Anchor | Prop | Nail)})
     if not levels:
         return words
-    return Text("schemes.layout.supported", wall=words, levels=levels)
+    return Text("schemes.layout.supported", wall=words, levels=level_words(levels))

@@ -15,7 +15,7 @@ from jikeng.web.jobs import Job, streamed
 from jikeng.web.markup import bullets, table
 from jikeng.web.opened import parsed
 from jikeng.web.pit.source import PitSource
-from jikeng.words import Language, Text, speaking
+from jikeng.words import LANGUAGES, Language, Text, speaking
 
 router = APIRouter(prefix="/page/pit", route_class=FormRoute)
 
@@ -32,26 +32,30 @@ def schemes(body: Comparing, lang: Lang, files: Opened) -> StreamingResponse:
         found = compare_section(document, body.section, progress=job.progress, cancelled=job.cancelled)
         body.stamp(files)  # a linked file may have changed meanwhile
         with speaking("form"):
-            return _answer(found, lang)
+            return _answer(found)
 
     return streamed(work, document.data, lang)
 
 
-def _answer(found: SchemeComparison, lang: Language) -> dict[str, Any]:
+def _answer(found: SchemeComparison) -> dict[str, Any]:
+    """In both languages, so that changing the page's language does not need the work done again."""
     offers = [
-        {"id": scheme.id, "title": scheme.title.say(lang), "file": parsed(scheme.text)}
+        {"id": scheme.id, "file": parsed(scheme.text)}
         for scheme in found.schemes
         if scheme.text is not None and scheme.id != EXISTING
     ]
+    said = {lang: _said(found, lang) for lang in LANGUAGES}
+    return {"section": found.section, "offers": offers, "said": said}
+
+
+def _said(found: SchemeComparison, lang: Language) -> dict[str, str]:
     details = [
         bullets(Text("schemes.accounts"), map(account_of, found.schemes), lang),
         bullets(Text("schemes.changes"), changes_of(found), lang),
         bullets(Text("schemes.notes"), found.notes, lang),
     ]
     return {
-        "section": found.section,
         "verdict": sentences([verdict_of(found), *setting_of(found)]).say(lang),
         "ranking": table(ranking(found), lang),
-        "offers": offers,
         "details": "".join(details),
     }

@@ -3,15 +3,18 @@
 import { button, h } from "../dom.js";
 import { marked } from "../results/markup.js";
 import { tell } from "../store.js";
-import { say } from "../words.js";
+import { say, setup } from "../words.js";
 import { isFresh, jobOf, presentProject, progressOf, replaceFile, runJob } from "./project.js";
 
 /** @typedef {import("./project.js").Project} Project */
 
 /**
  * A scheme that passes, with the project's file as it would be with it.
- * @typedef {{id: string, title: string, file: {text: string, data: any}}} Offer
+ * @typedef {{id: string, file: {text: string, data: any}}} Offer
  */
+
+/** @param {Offer} offer */
+const titleOf = (offer) => say(`schemes.name.${offer.id}`);
 
 export function schemesPane() {
   const project = presentProject();
@@ -56,22 +59,22 @@ function controls(project, names, chosen) {
  * @param {import("./project.js").Job} job
  */
 function outcome(project, job) {
-  const { answer } = job;
+  const said = job.answer.said[/** @type {any} */ (setup).lang];
   /** @type {Offer[]} */
-  const offers = answer.offers;
+  const offers = job.answer.offers;
   const adopted = offers.find((offer) => isFresh(project, job, offer.file));
   if (!adopted && !isFresh(project, job)) return h("p.outcome.advice", {}, say("schemes.page.stale"));
   const buttons = offers.map((offer) =>
-    button(offer.title, () => replaceFile(project, offer.file), {
+    button(titleOf(offer), () => replaceFile(project, offer.file), {
       "data-adopt": offer.id,
       disabled: offer === adopted,
     }),
   );
   return [
-    adopted && h("p.outcome.advice", {}, say("schemes.page.adopted", { scheme: adopted.title })),
-    h("p", {}, h("b", {}, answer.verdict)),
-    marked("div", answer.ranking),
+    adopted && h("p.outcome.advice", {}, say("schemes.page.adopted", { scheme: titleOf(adopted) })),
+    h("p", {}, h("b", {}, said.verdict)),
+    marked("div", said.ranking),
     offers.length > 0 && h("div.controls", {}, say("schemes.page.adopt"), buttons),
-    marked("div", answer.details),
+    marked("div", said.details),
   ];
 }
