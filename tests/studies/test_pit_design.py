@@ -23,6 +23,7 @@ def test_one_borehole_gets_exactly_what_its_own_file_gets():
     found = designed_pit(entry)
     alone = designed(own_file(entry, "sand"))
     assert own_file(entries(found)["1-1"], "sand") == tomllib.loads(alone.text)
+    assert tomllib.loads(found.sections[0].design.text) == tomllib.loads(alone.text)
     assert found.sections[0].design.bill == alone.bill
     assert found.sections[0].design.robustness.standing == alone.robustness.standing
 

@@ -5,12 +5,13 @@ from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
+import tomlkit
+
 from jikeng.checks.pit.bars import checked_alike
 from jikeng.checks.pit.land import beyond, reaches_of
 from jikeng.checks.pit.run import gathered
 from jikeng.checks.result import Result
 from jikeng.errors import InputError
-from jikeng.files.editing import rewrite
 from jikeng.files.section_file import Document
 from jikeng.project.records import Case, PitSection
 from jikeng.section.nails import nail_names
@@ -42,7 +43,7 @@ def finished(cancelled: Callable[[], bool] | None, written: Written) -> SectionD
     try:
         whole = gathered(placed, _results(written))
         case = placed.cases[[each is whole.governing for each in whole.cases].index(True)]
-        text = rewrite(Document("", {}), case.data)
+        text = tomlkit.dumps(case.data)
         design = design_of(written.brief, written.found, text, whole.result, cancelled)
     except InputError as error:
         return SectionDesign(placed, faults=error.faults)
