@@ -11,7 +11,7 @@ from jikeng.files.project_file import project_document_from, project_of
 from jikeng.report.pit_design import verdict_of_one
 from jikeng.standards.angles import cos
 from jikeng.studies.pit_check import check_pit
-from jikeng.studies.pit_design import design_pit, design_section
+from jikeng.studies.pit_design import design_pit
 from jikeng.studies.running import Cancelled
 
 BOTH = ["clay", "sand_on_clay"]
@@ -143,6 +143,9 @@ def test_a_fault_is_named_at_its_place_before_anything_is_designed():
 
 def test_one_section_can_be_asked_for_and_the_work_cancelled():
     document = project_document_from(project_text(section("1-1", "clay", 4.0), section("2-2", "clay", 4.0)))
-    assert ["wall" in entry for entry in entries(design_section(document, "2-2")).values()] == [False, True]
+    assert ["wall" in entry for entry in entries(design_pit(document, only=["2-2"])).values()] == [
+        False,
+        True,
+    ]
     with pytest.raises(Cancelled):
         design_pit(document, cancelled=lambda: True)

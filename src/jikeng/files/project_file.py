@@ -29,6 +29,7 @@ __all__ = [
     "project_document_from",
     "project_of",
     "read_project",
+    "with_sections_of",
 ]
 
 
@@ -83,6 +84,16 @@ def project_document_from(text: str, source: str = "", folder: Path | None = Non
     except InputError as error:
         raise InputError(error.faults, error.source or source) from None
     return ProjectDocument(text, data, tuple(notes), files)
+
+
+def with_sections_of(document: ProjectDocument, text: str) -> ProjectDocument:
+    """For a text that differs only in its sections' walls. No table or file is read again."""
+    entries = parse(text).get("section", [])
+    for entry, earlier in zip(entries, document.data.get("section", []), strict=True):
+        entry.pop("soil_table", None)
+        if "soil" in earlier:
+            entry.setdefault("soil", earlier["soil"])
+    return document._replace(text=text, data=document.data | {"section": entries})
 
 
 def _section_files(data: Mapping[str, Any], folder: Path | None) -> dict[str, SectionFile]:

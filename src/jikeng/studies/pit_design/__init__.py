@@ -7,8 +7,7 @@ from functools import partial
 from jikeng.errors import InputError
 from jikeng.files.editing import Change, changed, respelt
 from jikeng.files.project_editing import edit_project, section_changes
-from jikeng.files.project_file import ProjectDocument, draft_of
-from jikeng.files.section_file import parse
+from jikeng.files.project_file import ProjectDocument, draft_of, with_sections_of
 from jikeng.project.blame import blamed
 from jikeng.project.records import PitSection, WholePit
 from jikeng.project.ties import HOLDS
@@ -22,7 +21,7 @@ from jikeng.studies.pit_design.searching import Searches
 from jikeng.studies.pit_design.shared_sizes import groups_of, sharings_of
 from jikeng.studies.running import ALONE, Pool, Progress, Runner
 
-__all__ = ["PitDesign", "SectionDesign", "design_pit", "design_section"]
+__all__ = ["PitDesign", "SectionDesign", "design_pit"]
 
 
 def design_pit(
@@ -56,7 +55,7 @@ def design_pit(
 
         changes = {name: _changes(document, members[name], briefs[name], found[name][0]) for name in members}
         text = edit_project(document.text, [change for own in changes.values() for change in own])
-        designed = draft_of(_with_text(document, text), source)
+        designed = draft_of(with_sections_of(document, text), source)
         tasks = [
             Written(
                 designed.sections[member.placed.index], briefs[name], found[name], _is_open(found[name][0])
@@ -66,21 +65,6 @@ def design_pit(
         outcomes = searches.map(partial(finished, searches.in_trials), tasks)
         sections = [_blamed(designed, *each) for each in zip(tasks, outcomes, strict=True)]
     return PitDesign(text, tuple(sections), tuple(holdings), () if only else designed.concerns)
-
-
-def design_section(
-    document: ProjectDocument,
-    name: str,
-    source: str = "",
-    *,
-    afresh: bool = False,
-    cancelled: Callable[[], bool] | None = None,
-    pool: Pool = ALONE,
-) -> PitDesign:
-    """One section, left free of any ``[[alike]]``. It is the only one in the answer."""
-    data = {key: value for key, value in document.data.items() if key != "alike"}
-    free = document._replace(data=data)
-    return design_pit(free, source, only=[name], afresh=afresh, cancelled=cancelled, pool=pool)
 
 
 def _wanted(pit: WholePit, only: Sequence[str]) -> list[PitSection]:
@@ -108,15 +92,6 @@ def _changes(document: ProjectDocument, member: Member, brief: Brief, best: Alte
     before = member.placed.cases[0].data
     after = changed(before, respelt(before, brief.changes(best)))
     return section_changes(document, member.placed.index, before, after)
-
-
-def _with_text(document: ProjectDocument, text: str) -> ProjectDocument:
-    """The sections are read again from the text. The linked tables need not be, since design changes none."""
-    entries = parse(text).get("section", [])
-    for entry, earlier in zip(entries, document.data.get("section", []), strict=True):
-        if entry.pop("soil_table", None) is not None:
-            entry["soil"] = earlier["soil"]
-    return document._replace(text=text, data=document.data | {"section": entries})
 
 
 def _blamed(pit: WholePit, written: Written, found: SectionDesign) -> SectionDesign:

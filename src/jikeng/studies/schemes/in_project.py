@@ -6,21 +6,22 @@ from typing import Any, NamedTuple
 from jikeng.checks.pit.run import check_section
 from jikeng.errors import InputError
 from jikeng.files.project_editing import with_section_data
-from jikeng.files.project_file import ProjectDocument, draft_of, project_of
-from jikeng.files.section_file import parse
+from jikeng.files.project_file import ProjectDocument, draft_of, project_of, with_sections_of
 from jikeng.project.numbers import folded_name
 from jikeng.project.records import PitSection, WholePit
+from jikeng.project.struts import in_place_of
 from jikeng.section.table import fault
 from jikeng.studies.pit_design.members import members_of
 from jikeng.studies.schemes.subject import Judged, Subject, sections_of
 from jikeng.words import Text
 
 # The concerns of a project that depend on the wall.
-_OF_THE_WALL = ("boundary", "in_the_way", "deeper_floor", "unchecked")
+_OF_THE_WALL = ("boundary", "in_the_way", "deeper_floor", "unchecked", "no_far_wall")
 
 
 class _Project(NamedTuple):
     document: ProjectDocument
+    pit: WholePit
     placed: PitSection
 
     @property
@@ -34,11 +35,10 @@ class _Project(NamedTuple):
     def judged(self, text: str) -> Judged:
         """The tables that the project links are not read again, and nor are its other sections."""
         index = self.placed.index
-        entry = parse(text)["section"][index]
-        if entry.pop("soil_table", None) is not None:
-            entry["soil"] = self.document.data["section"][index]["soil"]
+        entry = with_sections_of(self.document, text).data["section"][index]
         alone = self.document._replace(data=self.document.data | {"section": [entry], "alike": []})
-        checked = check_section(project_of(alone, complete=True).sections[0])
+        made = project_of(alone, complete=True).sections[0]
+        checked = check_section(in_place_of(self.pit, index, made))
         return Judged(
             tuple(case.result for case in checked.cases),
             tuple(each.text for each in checked.concerns if each.decides),
@@ -57,7 +57,7 @@ def subject_in_project(document: ProjectDocument, name: str | None, source: str)
     placement = placed.placement
     return Subject(
         name=placed.name,
-        home=_Project(document, placed),
+        home=_Project(document, pit, placed),
         data=placed.cases[0].data,
         sections=sections_of(brief),
         site=brief.site,
