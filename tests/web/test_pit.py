@@ -209,7 +209,7 @@ def test_no_request_reads_a_file_that_the_project_did_not_name(page, tmp_path, m
     )
     for text in texts:
         assert "reads only the files" in page.post("pit/site", text=text).text
-        assert page.post("pit/site", text=text, file=None).status_code == 422
+        assert "opened in the browser" in page.post("pit/site", text=text, file=None).text
         assert page.client.post("/api/check", json={"text": text}).status_code == 422
     edited = page.section(0, "ZK2", [Set(("soil_table",), "other.csv")])
     assert "reads only the files" in page.post("checks", **edited).text

@@ -3,6 +3,7 @@
 import json
 from collections.abc import Mapping
 from functools import lru_cache
+from pathlib import Path
 from typing import Any
 
 from pydantic import Field
@@ -91,6 +92,8 @@ def _written(draft: str) -> str:
 @lru_cache(maxsize=_REMEMBERED)
 def _document(text: str, opened: OpenedFile | None, stamp: str) -> ProjectDocument:
     if opened is None:
+        for path in inputs_named(parse(text), Path()):
+            raise InputError([Fault(path.name, Text("page.pit_no_folder"), Text("page.pit_no_folder_mend"))])
         return project_document_from(text)
     folder = opened.path.parent
     # Each path comes before its file is read, so a file that was not named is never opened.

@@ -16,7 +16,7 @@ from jikeng.project.records import Case, PitSection, WholePit
 from jikeng.project.sections import LAYER
 from jikeng.project.ties import Ties
 from jikeng.report import summary
-from jikeng.report.pit.summary import is_relaxed
+from jikeng.report.pit.summary import has_unmet_advice, is_relaxed
 from jikeng.section.quantities import Refusal
 from jikeng.section.table import keys_of
 from jikeng.web import checks, solving
@@ -182,5 +182,8 @@ def _worse_elsewhere(whole: SectionResult, lang: Language) -> dict[str, str]:
     if not whole.passed:
         return {"state": "fail", "verdict": Text("page.pit_fails_concern").say(lang)}
     if is_relaxed(whole):
-        return {"state": "accepted", "verdict": summary.headline_of(whole.result).say(lang)}
+        relaxed = next(case.result for case in whole.cases if case.result.relaxed)
+        return {"state": "accepted", "verdict": summary.headline_of(relaxed).say(lang)}
+    if has_unmet_advice(whole):
+        return {"verdict": Text("summary.passes_deciding").say(lang)}
     return {}

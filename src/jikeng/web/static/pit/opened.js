@@ -138,8 +138,10 @@ function renderBar() {
     Object.assign(chip, { className: `chip ${own}`, title: say(`pit_state_${own}`) });
     chip.dataset.mark = MARKS[own];
   }
-  fill($("within-findings"), findingLines(known?.findings ?? []));
-  document.body.classList.toggle("unmet-within", state !== "pass");
+  /** @type {import("./marks.js").Finding[]} */
+  const findings = known?.findings ?? [];
+  fill($("within-findings"), findingLines(findings));
+  document.body.classList.toggle("unmet-within", !known || findings.some(({ decides }) => decides));
 }
 
 /**
