@@ -317,3 +317,27 @@ def test_loads_that_the_plan_joins_follow_a_new_wall():
     scheme = scheme_of(subject, "cantilever", None)
     assert (scheme.best.standing, scheme.best.changes) == ("feasible", ())
     assert "load" not in tomllib.loads(scheme.text)["section"][0]
+
+
+class TestTheSideOpposite:
+    SLOPE = 'wall = { type = "open_slope" }\nslope = [{ height = 4.5, width = 6.0 }]'
+    STRUT = (
+        'support = [{ name = "S", type = "strut", depth = 1.0, spacing = 4.0, length = 18.0,'
+        ' section = "P609x16" }]'
+    )
+
+    def scheme(self, id, own, opposite):
+        text = f'{PROJECT}{own}\n[[section]]\nname = "2-2"\nstretch = "C-D"\nborehole = "ZK1"\n{opposite}\n'
+        return scheme_of(subject_in_project(project_document_from(text), "1-1", ""), id, None)
+
+    def test_struts_cannot_bear_on_a_slope(self):
+        scheme = self.scheme("strutted", "", self.SLOPE)
+        assert (scheme.best.standing, scheme.text) == ("ruled_out", None)
+        assert "no wall to bear on" in said(scheme)
+
+    def test_a_slope_would_take_the_wall_from_anothers_struts(self):
+        assert "struts of section 2-2" in said(self.scheme("open_slope", "", self.STRUT))
+
+    def test_present_struts_that_lack_a_wall_do_not_count_against_other_schemes(self):
+        assert self.scheme("existing", self.STRUT, self.SLOPE).best.standing == "ruled_out"
+        assert self.scheme("cantilever", self.STRUT, self.SLOPE).best.standing == "feasible"

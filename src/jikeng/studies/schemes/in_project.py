@@ -1,28 +1,31 @@
 """A section of a project, as the subject of a comparison."""
 
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 from jikeng.checks.pit.run import check_section
 from jikeng.errors import InputError
 from jikeng.files.project_editing import with_section_data
-from jikeng.files.project_file import ProjectDocument, draft_of, project_of, with_sections_of
+from jikeng.files.project_file import ProjectDocument, draft_of, with_sections_of
+from jikeng.project.blame import require_valid
 from jikeng.project.numbers import folded_name
 from jikeng.project.records import PitSection, WholePit
-from jikeng.project.struts import in_place_of
 from jikeng.section.table import fault
 from jikeng.studies.pit_design.members import members_of
 from jikeng.studies.schemes.subject import Judged, Subject, sections_of
 from jikeng.words import Text
 
+_NO_FAR_WALL = "no_far_wall"
 # The concerns of a project that depend on the wall.
-_OF_THE_WALL = ("boundary", "in_the_way", "deeper_floor", "unchecked", "no_far_wall")
+_OF_THE_WALL = ("boundary", "in_the_way", "deeper_floor", "unchecked", "short_strut", _NO_FAR_WALL)
 
 
 class _Project(NamedTuple):
     document: ProjectDocument
-    pit: WholePit
     placed: PitSection
+    # The sections whose struts lack a wall opposite already.
+    without_far_wall: list[str]
 
     @property
     def text(self) -> str:
@@ -33,31 +36,46 @@ class _Project(NamedTuple):
         return with_section_data(self.text, self.document, self.placed.index, before, data)
 
     def judged(self, text: str) -> Judged:
-        """The tables that the project links are not read again, and nor are its other sections."""
+        """The other sections are made too, since struts need a wall opposite."""
         index = self.placed.index
-        entry = with_sections_of(self.document, text).data["section"][index]
-        alone = self.document._replace(data=self.document.data | {"section": [entry], "alike": []})
-        made = project_of(alone, complete=True).sections[0]
-        checked = check_section(in_place_of(self.pit, index, made))
+        pit = draft_of(with_sections_of(self.document, text))
+        require_valid(replace(pit, sections=(pit.sections[index],)), "", complete=True)
+        checked = check_section(pit.sections[index])
+        objections = [each.text for each in checked.concerns if each.decides]
+        objections += [
+            Text("schemes.why.others_struts", name=name)
+            for name in _without_far_wall(pit)
+            if name != checked.name and name not in self.without_far_wall
+        ]
         return Judged(
             tuple(case.result for case in checked.cases),
-            tuple(each.text for each in checked.concerns if each.decides),
+            tuple(objections),
             tuple(each.text for each in checked.concerns if not each.decides and each.id in _OF_THE_WALL),
         )
+
+
+def _without_far_wall(pit: WholePit) -> list[str]:
+    return [
+        section.name
+        for section in pit.sections
+        if any(each.id == _NO_FAR_WALL and each.decides for each in section.concerns)
+    ]
 
 
 def subject_in_project(document: ProjectDocument, name: str | None, source: str) -> Subject:
     """Raises ``InputError``. Another section's faults do not stop it."""
     pit = draft_of(document, source)
     placed = _named(pit, name, source)
+    # What is said of the present struts must not count against other walls.
+    unstrutted = replace(placed, concerns=tuple(each for each in placed.concerns if each.id != _NO_FAR_WALL))
     try:
-        brief = members_of(document, pit, [placed], afresh=False)[placed.name].brief
+        brief = members_of(document, pit, [unstrutted], afresh=False)[placed.name].brief
     except InputError as error:
         raise InputError(error.faults, source) from None
     placement = placed.placement
     return Subject(
         name=placed.name,
-        home=_Project(document, pit, placed),
+        home=_Project(document, placed, _without_far_wall(pit)),
         data=placed.cases[0].data,
         sections=sections_of(brief),
         site=brief.site,
