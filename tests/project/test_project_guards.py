@@ -4,7 +4,6 @@ import pytest
 from pits import borehole, box, concerns_of, faults_of, first_section, on_plan, pit_of, plain_data, stratum
 from sections import found
 
-from jikeng.project.struts import in_place_of
 from jikeng.studies.pit_check import check_pit
 
 PILES = {"type": "bored_piles", "diameter": 0.8, "spacing": 1.2, "concrete": "C30", "toe": 14}
@@ -85,15 +84,6 @@ class TestDatums:
 def test_struts_need_a_wall_to_bear_on(far_side, more, concerns):
     data = on_plan({"stretch": "A-B", "support": [STRUT], **more}, {"stretch": far_side, **SLOPE})
     assert concerns_of(pit_of(data).sections[0]) == concerns
-
-
-def test_a_scheme_may_neither_face_a_slope_with_struts_nor_struts_with_a_slope():
-    strutted = {"stretch": "A-B", "support": [STRUT]}
-    sloped = {"stretch": "C-D", **SLOPE}
-    for scheme, other in ((strutted, sloped), (sloped, strutted)):
-        pit = pit_of(on_plan({"stretch": scheme["stretch"]}, other))
-        alone = pit_of(on_plan(scheme)).sections[0]
-        assert concerns_of(in_place_of(pit, 0, alone)) == [("no_far_wall", True)]
 
 
 @pytest.mark.parametrize(

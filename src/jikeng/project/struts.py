@@ -7,7 +7,7 @@ from dataclasses import replace
 from jikeng.errors import InputError
 from jikeng.project.opposite import length_not_facing
 from jikeng.project.outline import Outline
-from jikeng.project.records import Concern, PitSection, WholePit
+from jikeng.project.records import Concern, PitSection
 from jikeng.section.model import Section
 from jikeng.section.supports import Strut
 from jikeng.words import Text
@@ -15,20 +15,6 @@ from jikeng.words import Text
 
 def with_struts_judged(outline: Outline, placed: PitSection, sections: Sequence[PitSection]) -> PitSection:
     return replace(placed, concerns=(*placed.concerns, *_concerns(outline, placed, sections)))
-
-
-def in_place_of(pit: WholePit, index: int, scheme: PitSection) -> PitSection:
-    """Another wall for one section, with the concerns of its own struts and of any that it leaves unheld."""
-    if pit.outline is None:
-        return scheme
-    others = [section for section in pit.sections if section.index != index]
-    scheme = with_struts_judged(pit.outline, scheme, others)
-    unheld = [
-        concern._replace(text=Text("project.in_section", name=other.name, cause=concern.text))
-        for other in others
-        for concern in _concerns(pit.outline, other, [scheme])
-    ]
-    return replace(scheme, concerns=(*scheme.concerns, *unheld))
 
 
 def _concerns(outline: Outline, placed: PitSection, sections: Sequence[PitSection]) -> Iterator[Concern]:
