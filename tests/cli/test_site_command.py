@@ -277,3 +277,19 @@ def test_files_of_the_wrong_kind_or_number_are_named(files, refused):
     assert "second drawing" in said(files[0], revised())
     assert "notes.csv: Neither strata" in said(written("notes.csv", b"a,b\n1,2\n"))
     assert "Give only the one" in said(files[1], written("b.xlsx", strata_workbook()))
+
+
+def test_a_blank_ground_level_is_asked_for_once(site, files, refused):
+    site(*files)
+    fill_in()
+    type_in(("ground_level = 20", 'ground_level = ""'))
+    said = refused("check", str(PIT))
+    assert "Faults found: 1" in said and "defaults.pit.ground_level" in said
+
+
+def test_keys_that_a_stratum_keeps_when_it_becomes_another_soil_are_named(site, files):
+    table = "层号,土层名称,重度,c,φ\n①,{},18,8,10\n"
+    site(written("strata.csv", table.format("中砂").encode()), "--copy")
+    type_in(("gamma =", "qsk = 120\ngamma ="))
+    said = site(written("strata.csv", table.format("淤泥").encode()), "--update")
+    assert any('was "中砂" and is now "淤泥"' in each and "qsk" in each for each in said["warnings"])

@@ -31,7 +31,7 @@ def opened(tmp_path):
 
 def test_a_revised_table_still_flows_in(opened):
     text = edit(opened(SHORT), [Set(("soil", 2, "c"), 17.0), Set(("pit", "depth"), 6.0)])
-    link = {"file": "soil.csv", "layer": {"②1": {"c": 17}}}
+    link = {"file": "soil.csv", "layer": {"②1 粉质黏土": {"c": 17}}}
     assert tomllib.loads(text) == {"format": 1, "soil_table": link, "pit": {"depth": 6}}
     assert 'file = "soil.csv"  # issue B' in text
     revised = opened(text, [*ROWS[:3], ["2-1", "粉质黏土", 1.5, 19, 25, 11, 6], ROWS[4]])
@@ -95,3 +95,12 @@ def test_the_page_lengthens_a_short_link():
 def test_an_occurrence_that_the_table_lacks_is_named(opened):
     with pytest.raises(InputError, match="②#3: The table has no layer"):
         opened(LONG + '"②#3" = { c = 1 }\n')
+
+
+def test_an_edited_figure_does_not_pass_to_another_soil_in_a_renumbered_table(opened):
+    text = edit(opened(SHORT), [Set(("soil", 2, "c"), 25.0)])
+    renumbered = [*ROWS[:3], ["②1", "淤泥", 3, 16, 7, 4, 1], ["②2", *ROWS[3][1:]], ROWS[4]]
+    with pytest.raises(InputError, match=r'(?s)②1 粉质黏土.*The table has no layer.*"②2 粉质黏土"'):
+        opened(text, renumbered)
+    mended = opened(text.replace("②1", "②2"), renumbered)
+    assert [layer["c"] for layer in mended.data["soil"]] == [8, 0, 7, 25, 0]

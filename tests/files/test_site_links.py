@@ -137,3 +137,42 @@ def test_no_file_is_touched_without_a_folder():
     assert expand({"format": 1}, None) == ({"format": 1}, [])
     with pytest.raises(InputError, match="cannot point at a file"):
         expand({"log_table": "logs.csv"}, None)
+
+
+def named_log(number, name):
+    return [["孔号", "层号", "土层名称", "层底深度"], ["ZK1", number, name, 5], ["ZK1", "③", "细砂", 20]]
+
+
+@pytest.mark.parametrize("prime", ["'", "′", "’"])
+def test_a_number_with_a_prime_is_another_stratum(expanded, prime):
+    logs = named_log(f"③{prime}", "")
+    with pytest.raises(InputError, match="which is none of the strata"):
+        expanded(logs=logs)
+    data, _ = expanded([*STRATA, ["③′", "淤泥", 16, 7, 4]], logs)
+    assert data["borehole"][0]["log"] == [["③′", 5], ["③", 20]]
+    assert [each["phi"] for each in data["stratum"][-2:]] == [30, 4]
+
+
+def test_a_logs_muck_does_not_take_a_firmer_soils_figures(expanded):
+    logs = named_log("②1", "淤泥质粉质黏土")
+    with pytest.raises(InputError, match='"粉质黏土", a firmer soil'):
+        expanded(logs=logs)
+    with pytest.raises(InputError, match="that name is number ④"):
+        expanded([*STRATA, ["④", "淤泥质粉质黏土", 17, 10, 6]], logs)
+    data, _ = expanded(logs=logs, log_table={"file": "logs.csv", "columns": {"name": "none"}})
+    assert data["borehole"][0]["log"] == [["②1", 5], ["③", 20]]
+    assert "another name in the logs" in expanded(logs=named_log("②1", "粉质黏土夹淤泥"))[1]
+
+
+def test_two_logs_of_one_borehole_that_differ_only_in_their_soils_are_rivals(expanded):
+    first = [["孔号", "土层名称", "层底深度"], ["ZK1", "杂填土", 2], ["ZK1", "细砂", 9]]
+    second = [["ZK1钻孔分层"], ["土层名称", "层底深度"], ["杂填土", 2], ["淤泥", 9]]
+    with pytest.raises(InputError, match="ZK1 has a different log"):
+        expanded(logs=first + second)
+
+
+def test_a_projects_own_stratum_does_not_hide_another_soil_of_its_number(expanded):
+    with pytest.raises(InputError, match=r'stratum\[1\]\.name.*stratum ②1 is "粉质黏土"'):
+        expanded(stratum=[{"number": "②1", "name": "中砂", "phi": 32}])
+    data, _ = expanded(stratum=[{"number": "③", "name": "中砂", "phi": 32}])
+    assert (data["stratum"][0]["gamma"], data["stratum"][0]["phi"]) == (19.8, 32)

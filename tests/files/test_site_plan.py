@@ -527,3 +527,62 @@ def test_blocks_that_nest_too_deep_or_multiply_are_refused():
 )
 def test_a_wrong_option_is_named(options):
     assert question(Plan(), **options).value == next(iter(options.values()))
+
+
+def test_a_layers_last_word_says_what_it_holds():
+    names = {
+        "红线外建筑": "building",
+        "红线内管线": "pipe",
+        "沿路边建筑物": "building",
+        "电力用房": "building",
+    }
+    names |= {"建筑用地红线": "boundary", "建筑给水": "pipe", "坑中坑开挖线": "floor"}
+    assert {name: role_by_name(name) for name in names} == names
+
+
+FENCE = [(-30, -30), (90, -30), (90, 60), (-30, 60)]
+
+
+@pytest.mark.parametrize("how", ["closed", "with a gate", "crossing lines"])
+def test_a_fence_round_the_site_does_not_swallow_its_buildings(how):
+    plan = Plan().ring("JMD", [(10, -20), (30, -20), (30, -8), (10, -8)])
+    if how == "crossing lines":
+        for y in (-30, 60):
+            plan.line("JMD", [(-31, y), (91, y)])
+        for x in (-30, 90):
+            plan.line("JMD", [(x, -31), (x, 61)])
+    else:
+        plan.line("JMD", FENCE, close=how == "closed")
+    found = read(plan.drawing)
+    assert [area(each["outline"]) for each in found.plan["neighbour"]] == [20 * 12]
+    assert "JMD" in warnings(found)
+
+
+@pytest.mark.parametrize(
+    "words", ["坑底标高-8.20~-9.50", "坑底标高-8.200，局部-9.500", "坑底标高 ▽-8,2/-9.5"]
+)
+def test_a_second_level_in_one_text_is_asked_about(words):
+    asked = question(Plan().text("TEXT", words, 30, 15).drawing)
+    assert [answer.value for answer in asked.answers] == ["-8.2", "-9.5"]
+
+
+@pytest.mark.parametrize(
+    ("words", "is_told"),
+    [
+        ("承台底标高-9.700", True),
+        ("局部加深1.5m", True),
+        ("-9.700", True),
+        ("板底标高-7.900", False),
+        ("12.500", False),
+    ],
+)
+def test_a_text_that_may_tell_of_a_deeper_floor_is_quoted(words, is_told):
+    found = read(Plan().text("TEXT", "坑底标高-8.200", 30, 15).text("TEXT", words, 10, 5).drawing)
+    assert found.plan["floor_level"] == -8.2
+    assert ("may tell of a deeper floor" in warnings(found), words in warnings(found)) == (is_told, is_told)
+
+
+def test_a_sump_that_reads_as_higher_than_the_floor_is_pointed_out():
+    plan = Plan().text("TEXT", "坑底标高-8.200", 30, 15).ring("SUMP", [(0, 0), (8, 0), (8, 8), (0, 8)])
+    found = read(plan.text("SUMP", "-1.500", 4, 4).drawing)
+    assert "level -1.5, above the general floor at -8.2" in warnings(found)

@@ -215,3 +215,61 @@ def test_one_of_many_boreholes_in_a_database_s_export(headings):
     assert column(read(text, borehole="B2"), "phi") == [12, 31]
     with pytest.raises(InputError, match="Choose from: B1, B2"):
         read(text, borehole="B3")
+
+
+@pytest.mark.parametrize(
+    "lines",
+    [
+        [["注：②1层以快剪指标为准"]],
+        [["注：②1层推荐快剪指标"]],
+        [["注：1、②1层采用快剪；2、其余采用固快"]],
+        [["注：②1层宜采用"], ["快剪指标"]],
+        [["注：②1层采用快"], ["剪指标。"], ["制表：2020"]],
+        [["注：", "1.", "②1层", "采用快剪"]],
+    ],
+)
+def test_a_note_is_followed_however_it_is_worded_or_broken(lines):
+    assert column(read([*TWO_TESTS, *lines]), "c") == [14, 7, 16, 35]
+
+
+def test_a_note_over_the_table_is_followed_and_a_title_is_no_note():
+    assert column(read([["说明：②1层采用快剪指标"], *TWO_TESTS]), "c") == [14, 7, 16, 35]
+    assert column(read([["表5 各土层快剪、固快指标建议值"], *TWO_TESTS]), "c") == [14, 11, 16, 35]
+
+
+@pytest.mark.parametrize("note", ["注：②1层直快，其余固快", "注：淤泥（快剪）", "注：②1层采用不排水剪指标"])
+def test_a_note_that_sets_a_test_beside_a_layer_is_not_passed_over(note):
+    with pytest.raises(InputError, match="This note seems to choose"):
+        read([*TWO_TESTS, [note]])
+
+
+def remarked(remark):
+    return [[*row, cell] for row, cell in zip(TWO_TESTS, ["备注", "", remark, "", ""], strict=True)]
+
+
+@pytest.mark.parametrize(
+    "remark", ["欠固结土，基坑支护设计时建议采用快剪指标", "未固结，用快剪", "宜用快剪，不用固快"]
+)
+def test_advice_in_a_layers_own_row_is_followed(remark):
+    assert column(read(remarked(remark)), "c") == [14, 7, 16, 35]
+
+
+@pytest.mark.parametrize("remark", ["不宜用固快", "采用UU"])
+def test_advice_in_a_row_that_cannot_be_followed_is_asked_about(remark):
+    with pytest.raises(InputError, match="row 3: This note seems to choose"):
+        read(remarked(remark))
+    assert column(read(remarked(remark), strength="quick"), "c") == [9, 7, 12, 27]
+
+
+def test_a_wet_strength_that_is_asked_for_is_never_passed_over():
+    def table(*headings):
+        return [["土层名称", "厚度", "重度", *headings], ["黏土", 9, 19, 30, 18, 15, 10]]
+
+    ranked = table("天然c标准值", "天然φ标准值", "饱和c", "饱和φ")
+    assert column(read(ranked, pair="saturated"), "c") == [15]
+    assert column(read(ranked, water_depth=2), "c") == [30, 15]
+    two_tests = table("天然固快c", "天然固快φ", "饱和快剪c", "饱和快剪φ")
+    for wish in ({"pair": "saturated"}, {"water_depth": 2}):
+        with pytest.raises(InputError, match='"quick" has the wet strength'):
+            read(two_tests, **wish)
+        assert column(read(two_tests, strength="quick", **wish), "c") == [15]

@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from jikeng.errors import Fault, InputError, Place, name_of_place
-from jikeng.project.from_plan import LIMITS
+from jikeng.project.from_plan import LIMITS, states
 from jikeng.project.records import Case, PitSection, WholePit
 from jikeng.section.rules import require_complete
 from jikeng.section.validate import MOST_FAULTS
@@ -21,8 +21,17 @@ def faults_of(pit: WholePit, section: PitSection, complete: bool = False) -> lis
             if complete:
                 require_complete(made)
         except InputError as error:
-            faults += [blamed(pit, section, case, each) for each in error.faults]
+            faults += [blamed(pit, section, case, each) for each in _to_mend(section, case, error)]
     return each_once(faults)
+
+
+def _to_mend(section: PitSection, case: Case, error: InputError) -> list[Fault]:
+    """The plan's floor will give the depth, once the ground's level is mended."""
+    has_floor = section.placement is not None and section.placement.floor_level is not None
+    lacks_ground = any(each.place == ("pit", "ground_level") for each in error.faults)
+    if has_floor and lacks_ground and not states(case.data, "depth"):
+        return [each for each in error.faults if each.place != ("pit", "depth")]
+    return list(error.faults)
 
 
 def require_valid(pit: WholePit, source: str = "", complete: bool = False) -> None:

@@ -177,7 +177,8 @@ class _Making:
         self.notes.append(choice.note)
         self.concerns += choice.concerns
         mouths = [each.ground_level for each in choice.boreholes if each.ground_level is not None]
-        if ground_level_of(own) is None and mouths and max(mouths) - min(mouths) > SAME_LEVEL:
+        # A level that is blank or mistyped is told once, where it is typed.
+        if not from_plan.states(own, "ground_level") and mouths and max(mouths) - min(mouths) > SAME_LEVEL:
             levels = {"lowest": min(mouths), "highest": max(mouths)}
             if self.placement is not None and self.placement.floor_level is not None:
                 with self._at("pit", "ground_level"):

@@ -55,7 +55,12 @@ def write_rows(revision: Revision, kind: str, rows: list[Entry]) -> None:
     changes: list[Change] = []
     for index, entry in enumerate(own):
         (identity,) = by_identity(kind, [entry])
-        keys = _differences(kind, entry, new.pop(identity, {}))
+        row = new.pop(identity, {})
+        keys = _differences(kind, entry, row)
+        kept = [key for key in entry if key not in row]
+        if kind == "stratum" and "name" in keys and kept:
+            names = {"before": entry.get("name", ""), "after": keys["name"]}
+            revision.warnings.append(Text("site.other_soil", number=label_of(entry), keys=kept, **names))
         changes += [Set((kind, index, key), value) for key, value in keys.items()]
     revision.make(changes)
     revision.append((kind,), list(new.values()))

@@ -23,7 +23,8 @@ _NAMES = {
     "pipe": r"管线|管道|管廊|[水气力油]管|给水|雨水|污水|燃气|煤气|热力|电力|电缆|通[信讯]"
     r"|\b(pipes?|pipelines?|utility|utilities|sewers?|gas|water ?mains?|cables?|gxyz)\b",
     "road": r"道路|[马公]路|路[边缘牙沿中]|车道|便道|\b(roads?|streets?|kerbs?|curbs?|dlss)\b",
-    "building": r"建筑|构筑物|建构筑|房屋|民房|居民地|\b(buildings?|bldgs?|houses?|neighbou?rs?|jmd)\b",
+    "building": r"建筑|构筑物|建构筑|房屋|民房|[厂楼用]房|住宅|居民地"
+    r"|\b(buildings?|bldgs?|houses?|neighbou?rs?|jmd)\b",
     "outline": r"基坑(开挖)?(底|内)?(边|轮廓|范围|线|$)|开挖(底?边?线|轮廓|范围)|坑底(边?线|轮廓)"
     r"|坡[底脚]线|下口线|\b(pit|excavation|jikeng)\b",
 }
@@ -35,6 +36,10 @@ def role_by_name(layer: str) -> str:
     name = re.sub(r"[-_.\d\s]+", " ", unicodedata.normalize("NFKC", own).casefold()).strip()
     if _NOT_READ.search(name):
         return UNREAD
+    # The last word names the thing, and those before it only say where it is: 红线外建筑.
+    for role in ("building", "pipe", "road"):
+        if re.search(f"(?:{_NAMES[role]})物?(?:轮廓)?线?$", name, re.ASCII):
+            return role
     for role, pattern in _NAMES.items():
         if re.search(pattern, name, re.ASCII):
             return role

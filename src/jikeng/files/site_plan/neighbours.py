@@ -34,8 +34,9 @@ def buildings(sheet: Sheet, pit: Polygon) -> list[dict[str, Any]]:
     found = joined(sheet.curves("building"))
     rings = within_reach(sheet, "building", found.closed, pit)
     loose = within_reach(sheet, "building", found.open, pit)
-    rings = [_uncrossed(sheet, ring) for ring in rings] + _enclosed_by(loose)
-    rings += _closed_straight(sheet, _beyond(loose, rings))
+    rings = _without_fences(sheet, [_uncrossed(sheet, ring) for ring in rings], pit)
+    rings += _enclosed_by(loose, pit)
+    rings += _without_fences(sheet, _closed_straight(sheet, _beyond(loose, rings)), pit)
     sheet.left_out("building", "small", [ring[0] for ring in rings if area_within(ring).area < SMALLEST])
     rings = [ring for ring in rings if area_within(ring).area >= SMALLEST]
 
@@ -46,6 +47,17 @@ def buildings(sheet: Sheet, pit: Polygon) -> list[dict[str, Any]]:
     rings.sort(key=lambda ring: (round(area_within(ring).distance(pit), 2), min(ring)))
     names = names_of(sheet, "building", [area_within(ring) for ring in rings], BESIDE)
     return [{"name": name, "outline": as_data(ring[:-1])} for name, ring in zip(names, rings, strict=True)]
+
+
+def _goes_round(area: Polygon, pit: Polygon) -> bool:
+    return bool(area.is_valid and _share_in(pit, area) > 0.5 and _share_in(area, pit) <= 0.5)
+
+
+def _without_fences(sheet: Sheet, rings: list[Curve], pit: Polygon) -> list[Curve]:
+    """A fence round the site would swallow every building within it."""
+    fences = [ring for ring in rings if _goes_round(area_within(ring), pit)]
+    sheet.left_out("building", "round_pit", [ring[0] for ring in fences])
+    return [ring for ring in rings if ring not in fences]
 
 
 def _share_in(area: Polygon, other: Polygon) -> float:
@@ -61,10 +73,11 @@ def _uncrossed(sheet: Sheet, ring: Curve) -> Curve:
     return ring_round(area.convex_hull)
 
 
-def _enclosed_by(loose: list[Curve]) -> list[Curve]:
+def _enclosed_by(loose: list[Curve], pit: Polygon) -> list[Curve]:
     """Lines that cross or share a wall do not join end to end, but still enclose a building."""
     network = shapely.union_all([line_of(curve) for curve in loose], grid_size=0.001)
-    whole = shapely.union_all(shapely.get_parts(shapely.polygonize(shapely.get_parts(network))))
+    spaces = shapely.get_parts(shapely.polygonize(shapely.get_parts(network)))
+    whole = shapely.union_all([space for space in spaces if not _goes_round(space, pit)])
     return [ring_round(area) for area in shapely.get_parts(whole)]
 
 

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from jikeng.errors import Fault, InputError
 from jikeng.files.grids import shown
 from jikeng.files.site_tables.survey import Entry, Part
+from jikeng.files.soil_table.rows import layer_key
 from jikeng.words import Text
 
 # Two figures that are each printed to 0.1 m may differ by this much.
@@ -53,10 +54,15 @@ def _joined(parts: list[Part]) -> list[list[Entry]]:
 
 def _is_same(one: list[Layer], other: list[Layer]) -> bool:
     return len(one) == len(other) and all(
-        abs(a.foot - b.foot) <= ROUNDING
-        and (a.entry.number == b.entry.number or a.entry.name == b.entry.name != "")
+        abs(a.foot - b.foot) <= ROUNDING and _is_same_stratum(a.entry, b.entry)
         for a, b in zip(one, other, strict=True)
     )
+
+
+def _is_same_stratum(one: Entry, other: Entry) -> bool:
+    if one.number and other.number:
+        return layer_key(one.number) == layer_key(other.number)
+    return layer_key(one.name) == layer_key(other.name)
 
 
 class _Log:

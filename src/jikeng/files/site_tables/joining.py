@@ -1,5 +1,6 @@
 """Finds the stratum of each layer of a log: by its number, or by its name where either lacks one."""
 
+import re
 from typing import Any
 
 from jikeng.errors import Fault, InputError
@@ -7,10 +8,14 @@ from jikeng.files.grids import shown
 from jikeng.files.site_tables.logs import Borehole
 from jikeng.files.site_tables.survey import MOST_FAULTS, Entry
 from jikeng.files.soil_table.rows import layer_key
+from jikeng.section.kinds import kind_by_name, names_soft_soil
 from jikeng.section.quantities import Refusal
 from jikeng.words import Text
 
 Stratum = dict[str, Any]
+
+# A name that starts so is that of a muck. A description may only mention one.
+_MUCK = re.compile("淤泥|泥炭")
 
 
 def with_known_strata(
@@ -48,10 +53,20 @@ def _number(stratum: Stratum) -> str:
 
 
 def _has_other_name(layer: Entry, stratum: Stratum) -> bool:
-    """A log may describe a stratum at more length than the table names it."""
+    """A log may describe a stratum at more length than the table names it, but not as a softer soil."""
+    own = str(stratum.get("name", ""))
+    if own in ("", _number(stratum)):
+        return False
+    if names_soft_soil(layer.name) and not names_soft_soil(own):
+        return True
     logged = layer_key(layer.name)
-    name = layer_key(str(stratum.get("name", "")))
-    return logged not in name and name not in logged and stratum["name"] != _number(stratum)
+    name = layer_key(own)
+    return logged not in name and name not in logged
+
+
+def _is_muck_in_log_alone(layer: Entry, stratum: Stratum) -> bool:
+    own = str(stratum.get("name", ""))
+    return bool(_MUCK.match(layer.name) and kind_by_name(own) and not names_soft_soil(own))
 
 
 class _Index:
@@ -69,6 +84,8 @@ class _Index:
             # The two tables count differently, as when one column of numbers only counts its rows.
             other = _number(namesakes[0])
             raise Refusal("site_tables.other_number", name=stratum["name"], other=other, **blanks)
+        if stratum is not None and _is_muck_in_log_alone(layer, stratum):
+            raise Refusal("site_tables.softer", name=stratum["name"], **blanks)
         if stratum is not None:
             return stratum
         if layer.number:

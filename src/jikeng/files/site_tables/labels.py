@@ -31,7 +31,7 @@ _HOLE_NAME = re.compile(
 _LOG_TITLE = re.compile(r"柱状|钻孔|孔|分层|地层|bore ?hole|\blog\b", re.IGNORECASE)
 _NUMBER = re.compile(
     r"第?(?:[①-⑳⑴-⒇㉑-㉟]|\(\d\d?\)|<\d\d?(?:-\d\d?)*>|\d\d?(?![\d.]))(?:[-_]?[\d₀-₉]{1,2}|夹(?=$|\W)){0,2}"
-    r"(?:[a-zA-Z](?![a-zA-Z]))?层?"
+    r"(?:[a-zA-Z](?![a-zA-Z]))?['′’″]{0,2}层?"
 )
 
 

@@ -19,6 +19,7 @@ from jikeng.files.site_tables.strata import OPTIONS, strata_of
 from jikeng.files.soil_table.options import parse_options
 from jikeng.files.soil_table.rows import layer_key
 from jikeng.project.numbers import folded_name
+from jikeng.section.kinds import kind_by_name
 from jikeng.section.quantities import GROUND_LEVEL, Refusal
 from jikeng.section.table import fault
 from jikeng.words import Text
@@ -160,7 +161,26 @@ def _strata(link: _Link, own: list[Entry], files: _Files, notes: list[Text]) -> 
     for index, entry in enumerate(own):
         if "number" not in entry and names.count(_stratum_key(entry)) == 1:
             own[index] = {"number": table.strata[names.index(_stratum_key(entry))]["number"], **entry}
+    _require_same_soils(own, table.strata)
     return _merged(own, table.strata, _stratum_key)
+
+
+def _require_same_soils(own: list[Entry], rows: list[Entry]) -> None:
+    """A revised table may be renumbered. A sand's name and figures must not then pass to a muck."""
+    by_key = {_stratum_key(row): row for row in rows}
+    faults = []
+    for index, entry in enumerate(own):
+        row = by_key.get(_stratum_key(entry))
+        if row is None or not isinstance(entry.get("name"), str):
+            continue
+        kinds = {kind_by_name(entry["name"]), kind_by_name(row["name"])}
+        if len(kinds - {None}) > 1:
+            blanks = {"number": row["number"], "name": shown(row["name"])}
+            faults.append(
+                fault(("stratum", index, "name"), entry["name"], "site_tables.other_soil", **blanks)
+            )
+    if faults:
+        raise InputError(faults)
 
 
 def _borehole_key(entry: Entry) -> str:

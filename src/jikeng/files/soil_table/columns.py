@@ -222,7 +222,7 @@ class _Planner:
             )
         pairs = []
         for test, group in groups.items():
-            dry, wet = _by_state(group)
+            dry, wet = _by_state(group, self.options)
             pair = self._pair(test, dry)
             if pair and self.options.water_depth is not None and "/" in pair.c.column.heading.state:
                 pairs.append(_half(pair, "natural")._replace(wet=_half(pair, "saturated")))
@@ -233,7 +233,18 @@ class _Planner:
             advised = pair.test == UNLABELLED and pair.c.column.heading.statistic == "recommended"
             return pair.test != wanted, not advised
 
-        return sorted(pairs, key=rank)
+        pairs.sort(key=rank)
+        self._require_wet(pairs)
+        return pairs
+
+    def _require_wet(self, pairs: list[Pair]) -> None:
+        """A wish for the wet strength must not pass unmet because another test comes first."""
+        options = self.options
+        wants_wet = options.pair == "saturated" or options.water_depth is not None
+        wet = [pair for pair in pairs if pair.wet or pair.c.column.heading.state]
+        if wants_wet and wet and wet[0] != pairs[0] and not options.strength:
+            blanks = {"column": self._quoted(wet[0].c.column), "test": wet[0].test, "first": pairs[0].test}
+            self.faults.append(soil_fault(self.table.place, "wet_elsewhere", **blanks))
 
     def _pair(self, test: str, group: Group) -> Pair | None:
         columns = {role: self._best(role, group[role]) for role in group}
@@ -278,14 +289,17 @@ class _Planner:
         return numbers
 
 
-def _by_state(group: Group) -> tuple[Group, Group]:
-    """The natural strength and the wet one, where one test gives both in columns of equal rank."""
+def _by_state(group: Group, options: Options) -> tuple[Group, Group]:
+    """The natural strength and the wet one of one test. Unless the user chooses, a higher rank decides."""
+    is_chosen = options.pair in ("natural", "saturated") or options.water_depth is not None
     dry: Group = {}
     wet: Group = {}
     for role, columns in group.items():
         wet[role] = [column for column in columns if column.heading.state in ("saturated", "submerged")]
         dry[role] = [column for column in columns if column not in wet[role]]
-        if not wet[role] or not dry[role] or _best_statistic(wet[role]) != _best_statistic(dry[role]):
+        if not wet[role] or not dry[role]:
+            return group, {}
+        if not is_chosen and _best_statistic(wet[role]) != _best_statistic(dry[role]):
             return group, {}
     return dry, wet
 

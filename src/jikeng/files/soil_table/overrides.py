@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from jikeng.files.soil_table.recurring import positions_of
-from jikeng.files.soil_table.rows import OCCURRENCE, layer_key
+from jikeng.files.soil_table.rows import OCCURRENCE, layer_key, ways_to_name
 
 Layer = dict[str, Any]
 # The keys of ``[[soil]]`` under ``soil_table.layer``, by a layer's number or name.
@@ -30,8 +30,20 @@ def _name_for(index: int, soil: list[Layer], overrides: Overrides) -> str:
             return name
     if len(alike) > 1:
         return f"{own}#{alike.index(index) + 1}"
-    by_number = [name for name in present if layer_key(name) == layer_key(own)]
-    return [own, *present, *by_number][-1]
+    if "number" not in layer:
+        return present[-1] if present else own
+    renaming = [name for name, keys in overrides.items() if keys.get("name") == layer["name"]]
+    for name in renaming:
+        if name.startswith(f"{own} "):
+            return name
+    for way in reversed(ways_to_name(own, str(layer["name"]))):
+        for name in present:
+            if layer_key(name) == way:
+                return name
+    if renaming:
+        return own
+    # With its name beside its number, a figure cannot pass to another soil when the table is renumbered.
+    return f"{own} {layer['name']}"
 
 
 def overrides_for(before: list[Layer], after: list[Layer], overrides: Overrides) -> Overrides | None:

@@ -4,7 +4,7 @@ from typing import Any
 
 from jikeng.errors import InputError
 from jikeng.files.soil_table.options import Options
-from jikeng.files.soil_table.rows import OCCURRENCE, layer_key
+from jikeng.files.soil_table.rows import OCCURRENCE, layer_key, ways_to_name
 from jikeng.section.naming import KeyName
 from jikeng.section.soils import Soil
 from jikeng.section.table import fault
@@ -17,7 +17,7 @@ def positions_of(name: str, soil: list[dict[str, Any]]) -> list[int]:
     found = [
         index
         for index, layer in enumerate(soil)
-        if wanted in (layer_key(str(layer.get("number", ""))), layer_key(str(layer["name"])))
+        if wanted in ways_to_name(str(layer.get("number", "")), str(layer["name"]))
     ]
     occurrence = OCCURRENCE.search(name)
     if occurrence is None:

@@ -40,6 +40,12 @@ def layer_key(name: str) -> str:
     return plain(numbers.folded(name)) or name
 
 
+def ways_to_name(number: str, name: str) -> list[str]:
+    """The keys under ``layer`` that reach a layer. The most particular comes last, and wins."""
+    ways = [name, number, f"{number} {name}"] if number else [name]
+    return list(dict.fromkeys(layer_key(way) for way in ways if way))
+
+
 def tidy_label(text: str) -> str:
     # Chinese names are padded with spaces, and broken over lines, to fill their cells.
     text = re.sub(r"(?<=[\u4e00-\u9fff])\s+(?=[\u4e00-\u9fff])", "", " ".join(text.split()))
@@ -79,8 +85,7 @@ def find_strata(table: Found, plan: Plan, options: Options, notes: list[Text]) -
         ):
             passed.append(row)
             continue
-        # The number is the more particular, so its keys come last and win.
-        added = [keys for wanted in (name, label) for key, keys in given if key == layer_key(wanted)]
+        added = [keys for way in ways_to_name(label, name) for key, keys in given if key == way]
         strata.append(Stratum(row, name or label, label, {k: v for keys in added for k, v in keys.items()}))
     # Rock at the bottom often has no values, and a footer has none. The profile only ends the sooner.
     while strata and not strata[-1].given:
@@ -207,9 +212,15 @@ def _recurs(strata: list[Stratum], earlier: int, later: int) -> bool:
     return bool(between) and (earlier > 0 or all(number.partition("-")[0] == main for number in between))
 
 
+def _in_full(stratum: Stratum) -> str:
+    if stratum.label in ("", stratum.name):
+        return stratum.name
+    return f"{stratum.label} {stratum.name}"
+
+
 def _unmatched(options: Options, strata: list[Stratum]) -> Iterator[Fault]:
-    known = {layer_key(name) for stratum in strata for name in (stratum.name, stratum.label) if name}
-    names = [f'"{shown(stratum.name)}"' for stratum in strata[:30]]
+    known = {way for stratum in strata for way in ways_to_name(stratum.label, stratum.name)}
+    names = [f'"{shown(_in_full(stratum))}"' for stratum in strata[:30]]
     for name in options.layer:
         if layer_key(name) not in known and not OCCURRENCE.search(name):
             yield fault(("layer", name), None, "soil.no_layer", layers=names)

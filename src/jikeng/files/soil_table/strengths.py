@@ -6,11 +6,11 @@ from collections.abc import Iterator
 
 from jikeng.errors import InputError
 from jikeng.files.numerals import is_blank
-from jikeng.files.soil_table.columns import Pair, Plan, soil_fault
+from jikeng.files.soil_table.columns import Pair, Plan
 from jikeng.files.soil_table.headings import UNLABELLED, plain
 from jikeng.files.soil_table.layout import Found
 from jikeng.files.soil_table.options import Options
-from jikeng.files.soil_table.remarks import Remark, chosen_tests, remarks_of, tests_in
+from jikeng.files.soil_table.remarks import Remark, chosen_tests, remarks_of, said_in, tests_in, unclear
 from jikeng.files.soil_table.rows import Stratum, layer_key
 from jikeng.section.table import fault
 from jikeng.words import Mark, Text
@@ -63,20 +63,18 @@ class Strengths:
 
     def _follow_table(self, strata: list[Stratum]) -> None:
         for stratum in strata:
-            test = self._test_in_row(stratum)
-            if test in self.tests:
-                self.asked[id(stratum)] = str(test)
+            cells = self._remarks_in_row(stratum)
+            said = said_in(cells)
+            if len(said.named) == 1 and said.named <= set(self.tests):
+                self.asked[id(stratum)] = min(said.named)
+            elif said.is_advice or said.forbidden & set(self.tests):
+                raise unclear(Remark(stratum.row.place(), " ".join(cells)), stratum, self.tests)
         for remark in remarks_of(self.table, strata):
             for index, test in chosen_tests(remark, strata, self.tests).items():
                 if self.asked.setdefault(id(strata[index]), test) != test:
-                    raise self._two_minds(remark, strata[index])
+                    raise unclear(remark, strata[index], self.tests)
         if self.asked:
             self._notes.append(Text("soil.strength_by_note", layers=self._listed(strata)))
-
-    def _two_minds(self, remark: Remark, stratum: Stratum) -> InputError:
-        example = f"{stratum.label or stratum.name}={self.tests[-1]}"
-        blanks = {"text": remark.text[:200], "tests": self.tests, "example": example}
-        return InputError([soil_fault(remark.place, "unclear_note", **blanks)])
 
     def _listed(self, strata: list[Stratum]) -> list[Text]:
         return [
@@ -85,14 +83,10 @@ class Strengths:
             if id(stratum) in self.asked
         ]
 
-    def _test_in_row(self, stratum: Stratum) -> str | None:
-        """What a column such as 试验方法 or 备注 says of this layer."""
+    def _remarks_in_row(self, stratum: Stratum) -> list[str]:
+        """The layer's cells in columns such as 试验方法 or 备注."""
         columns = [c for c in self.table.columns if not c.heading.role and _SAYS_TEST.search(plain(c.title))]
-        cells = [stratum.row.text(column.number) for column in columns]
-        tests = {test for cell in cells if len(cell) < 12 or cell.isascii() for test in tests_in(cell)}
-        if len(tests) != 1 or any(re.search(r"无|缺|未|不[宜可用]|\bnot?\b", cell) for cell in cells):
-            return None
-        return tests.pop()
+        return [stratum.row.text(column.number)[:1000] for column in columns]
 
     def pair_for(self, stratum: Stratum) -> Pair:
         """The test that is asked for, or else the most preferred that has anything to say of this layer."""
@@ -110,7 +104,8 @@ class Strengths:
 
     def _test_of(self, stratum: Stratum, pair: Pair) -> str:
         if pair.test == UNLABELLED:
-            return self._test_in_row(stratum) or UNLABELLED
+            in_row = said_in(self._remarks_in_row(stratum)).named
+            return min(in_row) if len(in_row) == 1 else UNLABELLED
         # Under 快剪/固快 each cell holds two tests.
         named = tests_in(pair.c.column.title)
         if len(named) == 2 and self.options.pair in ("first", "second"):
