@@ -10,6 +10,7 @@ PILES = {"type": "bored_piles", "diameter": 0.8, "spacing": 1.2, "concrete": "C3
 ANCHOR = {"name": "A1", "type": "anchor", "depth": 1, "spacing": 2.4, "angle": 20, "hole_diameter": 0.15}
 ANCHOR |= {"free_length": 10, "bond_length": 20, "strands": 2, "preload": 80}
 STRUT = {"name": "S1", "type": "strut", "depth": 1, "spacing": 4, "length": 32, "section": "φ609×16"}
+SUMP = {"name": "sump", "outline": box(50, 60, 70, 80), "level": 1}
 SLOPE = {"wall": {"type": "open_slope"}, "slope": [{"height": 5, "width": 10}]}
 
 
@@ -49,6 +50,45 @@ def test_uplift_of_a_lift_pit_far_from_every_wall(level, said):
     assert all(said in str(concern.text) for concern in section.concerns)
 
 
+class TestUpliftAwayFromTheWall:
+    """The pit is 5 m deep. C.0.1 by hand, under a floor 9 m deep: 20·(14 - 9) / (10·10) = 1.0."""
+
+    @staticmethod
+    def wet(*sections, **plan):
+        data = on_plan(*sections, outline=box(0, 0, 120, 80), floor_level=5, **plan)
+        clay = stratum("①", "clay", 20, 30, 18, water="combined")
+        data["stratum"] = [clay, stratum("②", "sand", water="separate"), clay | {"number": "③"}]
+        data["borehole"] = [{"name": "ZK1", "log": [["①", 14], ["②", 20], ["③", 50]]}]
+        data["defaults"] |= {"pit": {"ground_level": 10}, "water": {"outside": 4}, "borehole": "ZK1"}
+        data["defaults"]["aquifer"] = [{"top": 14, "bottom": 20, "level": 4}]
+        return data
+
+    @staticmethod
+    def said(data):
+        section = checked(data)
+        assert section.result.passed
+        assert all(each.text.say("zh") for each in section.concerns)
+        return " ".join(str(each.text) for each in section.concerns if each.decides)
+
+    def test_a_floor_against_an_open_stretch(self):
+        gap = {"stretch": "C-D", "reason": "an old basement"}
+        said = self.said(self.wet({"stretch": "D-A-B-C"}, floor=[SUMP], open=[gap]))
+        assert "sump" in said and "1.000" in said
+
+    def test_a_cut_off_must_go_all_round(self):
+        data = self.wet({"stretch": "D-A-B-C"}, {"stretch": "C-D", "water": {"cutoff_toe": 24}}, floor=[SUMP])
+        assert "leaves it open" in self.said(data) and "1.000" in self.said(data)
+        data["section"][0]["water"] = {"cutoff_toe": 24}
+        assert not self.said(data)
+
+    @pytest.mark.parametrize(("roof", "x", "fails"), [(7.4, 60, True), (7.5, 60, False), (7.4, 160, False)])
+    def test_a_borehole_inside_the_pit(self, roof, x, fails):
+        # With water 3 m deep: 20·(7.4 - 5) / (10·4.4) = 1.09, and 20·2.5 / (10·4.5) = 1.11. The limit is 1.1.
+        data = self.wet({"stretch": "A-A", "water": {"outside": 3}, "without": ["aquifer"]})
+        data["borehole"].append({"name": "ZK9", "x": x, "y": 40, "log": [["①", roof], ["②", 18]]})
+        assert ("ZK9" in self.said(data)) == fails
+
+
 class TestDatums:
     def test_a_floor_above_the_ground(self):
         data = on_plan({"stretch": "A-B", "pit": {"ground_level": -0.3}}, floor_level=33)
@@ -84,6 +124,26 @@ class TestDatums:
 def test_struts_need_a_wall_to_bear_on(far_side, more, concerns):
     data = on_plan({"stretch": "A-B", "support": [STRUT], **more}, {"stretch": far_side, **SLOPE})
     assert concerns_of(pit_of(data).sections[0]) == concerns
+
+
+def test_struts_cannot_bear_on_an_open_stretch():
+    data = on_plan({"stretch": "A-B", "support": [STRUT]}, open=[{"stretch": "C-D", "reason": "a ramp"}])
+    assert concerns_of(pit_of(data).sections[0]) == [("no_far_wall", True)]
+
+
+@pytest.mark.parametrize(
+    ("far_side", "is_held"),
+    [
+        # The strut is at level 9.
+        ({"pit": {"ground_level": 8.5}}, True),
+        ({"pit": {"ground_level": 8.4}}, False),
+        ({"wall": {"top": 2}, "slope": [{"height": 2, "width": 3}]}, False),
+    ],
+)
+def test_struts_cannot_bear_on_a_wall_that_ends_below_them(far_side, is_held):
+    data = on_plan({"stretch": "A-B", "support": [STRUT]}, {"stretch": "C-D", **far_side})
+    data["defaults"]["pit"]["ground_level"] = 10
+    assert concerns_of(pit_of(data).sections[0]) == ([] if is_held else [("no_far_wall", True)])
 
 
 @pytest.mark.parametrize(

@@ -70,7 +70,6 @@ class Surveyor:
             beside=(),
             pit_behind=self._pit_behind(stretches),
             obstacles=tuple(self._beside(stretches, _LONGEST_ANCHOR, spread=0.0)),
-            lowest_island=self._lowest_island(stretches),
         )
 
     def within_reach(self, placement: Placement, depth: float) -> Placement:
@@ -78,6 +77,26 @@ class Surveyor:
         return replace(
             placement, beside=tuple(self._beside(placement.stretches, REACH_BEHIND * depth, _SPREAD))
         )
+
+    def line_of(self, stretches: Sequence[Stretch]) -> MultiLineString:
+        return MultiLineString([self.outline.points_of(stretch) for stretch in stretches])
+
+    def is_inside(self, point: Point) -> bool:
+        return bool(self.outline.polygon.contains(shapely.Point(point)))
+
+    def floors_off(self, stretches: Sequence[Stretch]) -> list[tuple[str, float]]:
+        """The name and level of each floor that is not at the foot of any of these stretches."""
+        foot = _foot_of(self.outline.segments_of(stretches))
+        return [
+            (name, level)
+            for name, level, shape in self._all_floors()
+            if not shape.is_empty and foot.intersection(shape).length <= _AT_THE_WALL + _END
+        ]
+
+    def lowest_floor_near(self, point: Point, reach: float) -> tuple[str, float] | None:
+        spot = shapely.Point(point)
+        near = [(name, level) for name, level, shape in self._all_floors() if shape.distance(spot) <= reach]
+        return min(near, key=lambda floor: floor[1], default=None)
 
     def _width(self, stretches: Sequence[Stretch]) -> float:
         """The greatest, since a near far wall only ever helps a slip surface."""
@@ -87,8 +106,7 @@ class Surveyor:
     def _floor(self, segments: Sequence[Segment]) -> float | None:
         if self.plan.floor_level is None:
             return None
-        lines = [[_moved(end, each.outward, -_AT_THE_WALL) for end in each[:2]] for each in segments]
-        foot = MultiLineString(lines)
+        foot = _foot_of(segments)
         levels = [level for _, level, shape in self._floors if foot.intersection(shape).length > _END]
         if not levels or foot.intersection(self._rest_of_floor).length > _AT_THE_WALL + _END:
             levels.append(self.plan.floor_level)
@@ -108,15 +126,6 @@ class Surveyor:
             distances = [-offset for offset, _, _ in _offsets(self._zones(stretches, -width, 0.0), shape)]
             if distances and min(distances) < width - _END:
                 yield DeeperFloor(name, level, round(max(min(distances), 0.0), 3))
-
-    def _lowest_island(self, stretches: Sequence[Stretch]) -> DeeperFloor | None:
-        edge = self.outline.polygon.exterior
-        islands = [floor for floor in self._all_floors() if floor[2].distance(edge) > _AT_THE_WALL / 2]
-        if not islands:
-            return None
-        name, level, shape = min(islands, key=lambda floor: floor[1])
-        wall = MultiLineString([self.outline.points_of(stretch) for stretch in stretches])
-        return DeeperFloor(name, level, round(shape.distance(wall), 3))
 
     def _land(self, stretches: Sequence[Stretch]) -> float | None:
         if self.plan.boundary is None:
@@ -182,6 +191,13 @@ class Surveyor:
 
 def _moved(point: Point, direction: Point, distance: float) -> Point:
     return point[0] + distance * direction[0], point[1] + distance * direction[1]
+
+
+def _foot_of(segments: Sequence[Segment]) -> MultiLineString:
+    """A line on the floor, just in front of the wall."""
+    return MultiLineString(
+        [[_moved(end, each.outward, -_AT_THE_WALL) for end in each[:2]] for each in segments]
+    )
 
 
 def _bend(one: Segment, other: Segment) -> float:

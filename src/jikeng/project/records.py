@@ -1,11 +1,12 @@
 """A project as it has been read, with each section made for each of its boreholes."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, Literal, NamedTuple
 
-from jikeng.errors import Fault
+from jikeng.errors import Fault, InputError
 from jikeng.project.boreholes import Borehole
 from jikeng.project.numbers import folded
 from jikeng.project.outline import Outline, Stretch
@@ -55,6 +56,20 @@ class DeeperFloor(NamedTuple):
     distance: float
 
 
+class FarFloor(NamedTuple):
+    """A floor away from a section's wall, which water must not lift. The main floor has no ``name``.
+
+    ``soil`` is the log of a ``borehole`` inside the pit. Without one, the section's own ground is taken.
+    One that ``is_sealed`` is the floor of the section of that name, which cuts the aquifer off.
+    """
+
+    name: str
+    depth: float
+    borehole: str | None = None
+    soil: tuple[Soil, ...] = ()
+    is_sealed: bool = False
+
+
 @dataclass(frozen=True)
 class Placement:
     """What the plan says of a section's stretches. Distances are from the outline, not the wall's back."""
@@ -72,8 +87,6 @@ class Placement:
     pit_behind: float | None = None
     # All that lies square behind, as far as any anchor could reach.
     obstacles: tuple[Beside, ...] = ()
-    # The lowest part of the floor that touches no wall, and so is no section's own pit bottom.
-    lowest_island: DeeperFloor | None = None
 
     @property
     def length(self) -> float:
@@ -130,10 +143,18 @@ class PitSection:
     notes: tuple[Text, ...] = ()
     concerns: tuple[Concern, ...] = ()
     faults: tuple[Fault, ...] = ()
+    far_floors: tuple[FarFloor, ...] = ()
 
     @property
     def name(self) -> str:
         return self.ties.name
+
+    @cached_property
+    def made(self) -> Section | None:
+        """In its first borehole. None if it has faults, which are told elsewhere."""
+        with suppress(InputError):
+            return self.cases[0].section if self.cases else None
+        return None
 
 
 @dataclass(frozen=True)

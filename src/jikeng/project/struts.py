@@ -1,42 +1,47 @@
 """A strut across the pit needs a wall on the far side to bear on."""
 
 from collections.abc import Iterator, Sequence
-from contextlib import suppress
 from dataclasses import replace
 
-from jikeng.errors import InputError
+from jikeng.project.far_floors import ground_above
 from jikeng.project.opposite import length_not_facing
-from jikeng.project.outline import Outline
+from jikeng.project.outline import Outline, Stretch
 from jikeng.project.records import Concern, PitSection
 from jikeng.section.model import Section
 from jikeng.section.supports import Strut
 from jikeng.words import Text
 
+# A capping beam can take a strut whose axis is this far above the wall's top, m.
+_ABOVE_TOP = 0.5
 
-def with_struts_judged(outline: Outline, placed: PitSection, sections: Sequence[PitSection]) -> PitSection:
-    return replace(placed, concerns=(*placed.concerns, *_concerns(outline, placed, sections)))
+
+def with_struts_judged(
+    outline: Outline, placed: PitSection, sections: Sequence[PitSection], gaps: Sequence[Stretch]
+) -> PitSection:
+    """``gaps`` are the stretches that are left open."""
+    return replace(placed, concerns=(*placed.concerns, *_concerns(outline, placed, sections, gaps)))
 
 
-def _concerns(outline: Outline, placed: PitSection, sections: Sequence[PitSection]) -> Iterator[Concern]:
+def _concerns(
+    outline: Outline, placed: PitSection, sections: Sequence[PitSection], gaps: Sequence[Stretch]
+) -> Iterator[Concern]:
     """A waling can carry one spacing's load past a gap."""
-    section = _made(placed)
-    if section is None or placed.placement is None:
+    section, placement = placed.made, placed.placement
+    if section is None or placement is None:
         return
-    struts = [each for each in section.support if isinstance(each, Strut) and each.plan_angle == 90]
-    if not struts:
+    unheld = {}
+    for strut in section.support:
+        if not isinstance(strut, Strut) or strut.plan_angle != 90:
+            continue
+        bare = [*gaps, *_bare_at(section, strut.depth, sections)]
+        if not bare:
+            continue
+        length = placement.length - length_not_facing(outline, placement.stretches, bare)
+        if length > min(placement.length / 2, strut.spacing):
+            unheld[strut.name] = length
+    if not unheld:
         return
-    faces = [
-        stretch
-        for other in sections
-        if other.placement is not None and _is_cut_face(other)
-        for stretch in other.placement.stretches
-    ]
-    if not faces:
-        return
-    length = placed.placement.length - length_not_facing(outline, placed.placement.stretches, faces)
-    if length <= min(placed.placement.length / 2, *(strut.spacing for strut in struts)):
-        return
-    blanks = {"names": [strut.name for strut in struts], "length": length}
+    blanks = {"names": list(unheld), "length": max(unheld.values())}
     reason = placed.ties.struts_bear_on
     if reason is None:
         yield Concern("no_far_wall", Text("project.concern.no_far_wall", **blanks), decides=True)
@@ -44,13 +49,11 @@ def _concerns(outline: Outline, placed: PitSection, sections: Sequence[PitSectio
         yield Concern("no_far_wall", Text("project.concern.struts_bear_on", reason=reason, **blanks))
 
 
-def _is_cut_face(placed: PitSection) -> bool:
-    section = _made(placed)
-    return section is not None and section.wall.is_cut_face
-
-
-def _made(placed: PitSection) -> Section | None:
-    """None if it has faults, which are told elsewhere."""
-    with suppress(InputError):
-        return placed.cases[0].section if placed.cases else None
-    return None
+def _bare_at(section: Section, depth: float, sections: Sequence[PitSection]) -> Iterator[Stretch]:
+    """The stretches that have no wall at this depth below the section's ground."""
+    for other in sections:
+        if other.made is None or other.placement is None:
+            continue
+        top = other.made.wall.top + ground_above(section, other.made)
+        if other.made.wall.is_cut_face or depth < top - _ABOVE_TOP:
+            yield from other.placement.stretches

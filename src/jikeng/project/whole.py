@@ -7,6 +7,7 @@ from typing import Any
 
 from jikeng.errors import Fault, InputError
 from jikeng.project import stretches
+from jikeng.project.far_floors import with_far_floors
 from jikeng.project.layout import plan_from
 from jikeng.project.numbers import folded_name
 from jikeng.project.outline import Outline, Stretch
@@ -49,8 +50,10 @@ def pit_from(
 
     shared = Shared(data, files, report, None if outline is None else Surveyor(plan, outline))
     sections = [section_from_entry(shared, index) for index in range(len(data.get("section", [])))]
-    if outline is not None:
-        sections = [with_struts_judged(outline, section, sections) for section in sections]
+    if shared.surveyor is not None:
+        sections = with_far_floors(shared.surveyor, report, sections)
+        gaps = [stretch for stretch, _ in left_open]
+        sections = [with_struts_judged(shared.surveyor.outline, each, sections, gaps) for each in sections]
     groups = tuple(filter(None, alike))
     faults += _name_faults(sections, groups)
     if faults:

@@ -38,7 +38,7 @@ def concerns_of(placed: PitSection, section: Section) -> Iterator[Concern]:
     placement = placed.placement
     if placement is None:
         return
-    yield from floors.concerns_of(placement, section)
+    yield from floors.concerns_of(placed, section)
     for obstacle in placement.obstacles:
         yield from _in_the_way(obstacle, section)
     yield from _pit_behind(placement, section)
