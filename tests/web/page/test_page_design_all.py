@@ -42,7 +42,9 @@ def test_design_apply_save_and_undo(opened):
     page.click("#apply-design")
     expect(pane).to_contain_text("It is in the project now")
     expect(page.locator("#pit-verdict")).to_have_class("pass")
-    with page.expect_response(lambda response: "/files/" in response.url):
+    with page.expect_response(
+        lambda response: "/files/" in response.url and response.request.method == "POST"
+    ):
         page.keyboard.press("Control+s")
     assert all("toe" in each["wall"] for each in tomllib.loads(path.read_text(encoding="utf-8"))["section"])
     assert run(["check", str(path)]) == 0

@@ -92,8 +92,11 @@ def _written(draft: str) -> str:
 @lru_cache(maxsize=_REMEMBERED)
 def _document(text: str, opened: OpenedFile | None, stamp: str) -> ProjectDocument:
     if opened is None:
-        for path in inputs_named(parse(text), Path()):
-            raise InputError([Fault(path.name, Text("page.pit_no_folder"), Text("page.pit_no_folder_mend"))])
+        linked = next(inputs_named(parse(text), Path()), None)
+        if linked is not None:
+            raise InputError(
+                [Fault(linked.name, Text("page.pit_no_folder"), Text("page.pit_no_folder_mend"))]
+            )
         return project_document_from(text)
     folder = opened.path.parent
     # Each path comes before its file is read, so a file that was not named is never opened.
