@@ -266,3 +266,9 @@ def test_no_value_anywhere_gives_a_traceback(draw):
         pit_of(data)
     except jikeng.InputError as error:
         assert error.faults and error.say("en") != error.say("zh")
+
+
+def test_strata_are_listed_by_number():
+    numbers = ["⑩", "②1", "①", "⑨", "②"]
+    report = pit_of(plain_data(stratum=[stratum(each, "sand") for each in numbers])).report
+    assert [each.number for each in report.strata_by_number] == ["①", "②", "②1", "⑨", "⑩"]

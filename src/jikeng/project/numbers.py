@@ -16,6 +16,11 @@ def folded(number: object) -> str:
     return "-".join(re.findall(r"\d+|[^\W\d_]+|'+", plain))
 
 
+def order_of(number: object) -> list[str]:
+    """Puts ②1 after ②, and ⑩ after ⑨."""
+    return [part.zfill(6) for part in folded(number).split("-")]
+
+
 def folded_name(name: object) -> str:
     """The same for ZK1, zk 1 and ＺＫ１."""
     return "".join(unicodedata.normalize("NFKC", str(name)).casefold().split())

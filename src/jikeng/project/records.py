@@ -8,7 +8,7 @@ from typing import Any, Literal, NamedTuple
 
 from jikeng.errors import Fault, InputError
 from jikeng.project.boreholes import Borehole
-from jikeng.project.numbers import folded
+from jikeng.project.numbers import folded, order_of
 from jikeng.project.outline import Outline, Stretch
 from jikeng.project.plan import Plan
 from jikeng.project.shapes import Point
@@ -168,6 +168,13 @@ class SiteReport:
     @cached_property
     def _indices(self) -> dict[str, int]:
         return {folded(each.number or each.name): index for index, each in enumerate(self.strata)}
+
+    @property
+    def strata_by_number(self) -> list[Soil]:
+        """As a site report lists them. In ``strata``, those typed over a linked table come first."""
+        if all(each.number for each in self.strata):
+            return sorted(self.strata, key=lambda each: order_of(each.number))
+        return list(self.strata)
 
     def index_of(self, stratum: str) -> int | None:
         """By its number, or else by a name that no other stratum has."""

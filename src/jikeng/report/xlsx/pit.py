@@ -108,7 +108,7 @@ def _bills(bill: PitBill) -> list[Table]:
 
 def _strata(report: SiteReport) -> Table:
     rows: list[Sequence[Entry]] = []
-    for soil in report.strata:
+    for soil in report.strata_by_number:
         water = Text(f"xlsx.{soil.water}") if soil.water else None
         figures = (soil.gamma, soil.gamma_sat, soil.c, soil.phi, water, soil.qsk, soil.qsk_nail, soil.m)
         rows.append((soil.number, soil.name, *figures, Text(f"choice.{soil.judged_kind}"), soil.test))

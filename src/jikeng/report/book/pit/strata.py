@@ -14,15 +14,15 @@ from jikeng.words import Text, Words
 
 
 def write(book: Composer, result: PitResult, full: bool) -> None:
-    report = result.pit.report
-    if not report.strata:
+    strata = result.pit.report.strata_by_number
+    if not strata:
         return
     sections = [each.section for each in all_results(result)]
     book.heading(1, Text("pit_book.chapter.strata"))
-    book.paragraph(book.joined([site.tests_of(report.strata), Text("pit_book.strata_hold")]))
+    book.paragraph(book.joined([site.tests_of(strata), Text("pit_book.strata_hold")]))
     idle = set.intersection(*(set(idle_in_soil(section)) for section in sections))
-    site.table_of(book, report.strata, None, idle, full)
-    site.kinds_of(book, report.strata, is_wet=any(each.water or each.aquifer for each in sections))
+    site.table_of(book, strata, None, idle, full)
+    site.kinds_of(book, strata, is_wet=any(each.water or each.aquifer for each in sections))
     book.items(Text("pit_book.table_notes"), result.pit.notes)
     _boreholes(book, result)
     if is_whole(result):

@@ -72,7 +72,9 @@ def profile_of(result: PitResult) -> Profile | None:
         for stretch in placement.stretches
         for start, end in parts_of(stretch, outline)
     ]
-    strata = [(layer_number(soil, place), soil) for place, soil in enumerate(result.pit.report.strata, 1)]
+    strata = [
+        (layer_number(soil, place), soil) for place, soil in enumerate(result.pit.report.strata_by_number, 1)
+    ]
     columns = _boreholes(result, outline, spans, is_relative)
     for span in _longest_spans(spans):
         if not _borehole_names(span.section):
