@@ -293,3 +293,20 @@ def test_keys_that_a_stratum_keeps_when_it_becomes_another_soil_are_named(site, 
     type_in(("gamma =", "qsk = 120\ngamma ="))
     said = site(written("strata.csv", table.format("淤泥").encode()), "--update")
     assert any('was "中砂" and is now "淤泥"' in each and "qsk" in each for each in said["warnings"])
+
+
+def test_sections_stay_on_their_sides_when_a_nudged_outline_is_lettered_afresh(site, files):
+    box = [(0, 0, 0), (64, 0, 0), (64, 32, 0), (0, 32, 0)]
+    beside = [(-1, -2), (65, -2), (65, 33), (-1, 33)]
+    site(revised(outline=box, letters=dict(zip("ABCD", beside, strict=True))))
+    nudged = [(x + 0.3, y + 0.3, 0) for x, y, _ in box]
+    site(revised(outline=nudged, letters=dict(zip("BCDA", beside, strict=True))), "--update")
+    plan = data()["plan"]
+    assert (plan["corners"], plan["outline"]) == (["A", "B", "C", "D"], surveyed(nudged))
+
+
+def test_a_written_in_table_that_is_read_again_by_another_test_says_so(site):
+    table = written("strata.csv", "土层名称,重度,固快c,固快φ,快剪c,快剪φ\n淤泥,16,14,11,7,3\n".encode())
+    site(table, "--copy", "--strength", "quick")
+    assert "from 直剪快剪, and now has it from 固结快剪" in " ".join(site(table, "--update")["warnings"])
+    assert data()["stratum"][0]["c"] == 14

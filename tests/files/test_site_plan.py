@@ -586,3 +586,10 @@ def test_a_sump_that_reads_as_higher_than_the_floor_is_pointed_out():
     plan = Plan().text("TEXT", "坑底标高-8.200", 30, 15).ring("SUMP", [(0, 0), (8, 0), (8, 8), (0, 8)])
     found = read(plan.text("SUMP", "-1.500", 4, 4).drawing)
     assert "level -1.5, above the general floor at -8.2" in warnings(found)
+
+
+def test_a_sump_across_the_pits_edge_is_kept():
+    sump = [(10, -3), (16, -3), (16, 2), (10, 2)]
+    plan = Plan().text("TEXT", "坑底标高-8.200", 30, 15).ring("SUMP", sump).text("SUMP", "-10.500", 13, 1)
+    (part,) = read(plan.drawing).plan["floor"]
+    assert (part["level"], area(part["outline"])) == (-10.5, 6 * 5)

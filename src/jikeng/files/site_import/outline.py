@@ -21,6 +21,8 @@ from jikeng.words import Text
 
 # What has moved by less than this is where it was, m.
 UNMOVED = 0.05
+# A corner that has moved by less than this does not take another corner's name, m.
+NUDGED = 2.0
 
 
 def outline_in(plan: Entry, faults: list[Fault]) -> Outline | None:
@@ -65,7 +67,9 @@ def _names(vertices: Sequence[Vertex], letters: Sequence[str | None], old: Outli
     names: list[str | None] = [None] * len(vertices)
     pairs = list(_nearest_to_each_other(vertices, was))
     for index, name in pairs:
-        if distance(vertices[index], was[name]) <= UNMOVED:
+        moved = distance(vertices[index], was[name])
+        # If the letters have run on by one, following them would move each section to the next side.
+        if moved <= UNMOVED or (moved <= NUDGED and letters[index] in was):
             names[index] = name
     for index, letter in enumerate(letters):
         if names[index] is None and letter not in names:

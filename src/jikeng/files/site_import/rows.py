@@ -61,6 +61,9 @@ def write_rows(revision: Revision, kind: str, rows: list[Entry]) -> None:
         if kind == "stratum" and "name" in keys and kept:
             names = {"before": entry.get("name", ""), "after": keys["name"]}
             revision.warnings.append(Text("site.other_soil", number=label_of(entry), keys=kept, **names))
+        if "test" in entry and "test" in keys:
+            tests = {"before": entry["test"], "after": keys["test"]}
+            revision.warnings.append(Text("site.other_test", number=label_of(entry), **tests))
         changes += [Set((kind, index, key), value) for key, value in keys.items()]
     revision.make(changes)
     revision.append((kind,), list(new.values()))

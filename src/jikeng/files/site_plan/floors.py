@@ -17,6 +17,8 @@ from jikeng.words import Language, Text
 
 # A triangle smaller than this is the mark beside a level, m².
 _LARGEST_MARK = 5.0
+# A part that reaches no further than this into the pit only touches it, m.
+_TOUCHING = 0.25
 
 _NUMBER = r"([-+]?\d{1,4}(?:[.,]\d+)?)(?![\d.])"
 _ALSO = rf"\s*m?\s*(?:\(\D{{0,6}}?{_NUMBER}\s*m?\))?"
@@ -49,7 +51,9 @@ def floor_data(sheet: Sheet, pit: Polygon, lang: Language) -> dict[str, Any]:
     marks = [ring for ring in found.closed if len(ring) == 4 and area_within(ring).area < _LARGEST_MARK]
     sheet.left_out("floor", "small", [ring[0] for ring in marks])
     rings = [ring for ring in found.closed if ring not in marks and is_sound(sheet, "floor", ring)]
-    outside = [ring for ring in rings if not pit.contains(area_within(ring).representative_point())]
+    # A sump across the pit's edge is the one that matters most, however little of it is inside.
+    inside = pit.buffer(-_TOUCHING)
+    outside = [ring for ring in rings if not inside.intersects(area_within(ring))]
     sheet.left_out("floor", "outside", [ring[0] for ring in outside])
     rings = [ring for ring in rings if ring not in outside]
 

@@ -22,7 +22,7 @@ _NAMES = {
 }
 _TEST = re.compile("|".join(f"(?P<{test}>{name})" for test, name in _NAMES.items()), re.ASCII)
 _VERB = (
-    r"(?:均|都|建议|推荐|应|需|宜|可|则)*(?:[采採选取使]?用|选取?|取|按|为|以|推荐|:)"
+    r"(?:均|都|建议|推荐|应|需|宜|可|则){0,3}(?:[采採选取使]?用|选取?|取|按|为|以|推荐|:)"
     r"|\b(?:uses?|takes?)\b(?: the)?"
 )
 _ADVICE = re.compile(r"用|取|按|宜|建议|推荐|为准|\buse|\btake|\badopt")
