@@ -50,6 +50,55 @@ def test_uplift_of_a_lift_pit_far_from_every_wall(level, said):
     assert all(said in str(concern.text) for concern in section.concerns)
 
 
+@pytest.mark.parametrize(("c", "bench", "passes"), [(21, 0, False), (21, 1, False), (33, 0, True)])
+def test_a_slope_in_soft_clay_slides_into_a_deeper_floor(c, bench, passes):
+    # Taylor's deep circle has F = 5.52·c / (γ·H): with c = 21, 1.29 for 5 m and 0.805 for all 8 m.
+    face = {"wall": {"type": "open_slope"}, "slope": [{"height": 5, "width": 7.5, "bench": bench}]}
+    data = with_floor({"stretch": "A-B", "grade": 3, **face}, box(0, 6.1, 64, 32), 2)
+    data["stratum"] = [stratum(number, "clay", 18, c, 0) for number in "①②"]
+    section = checked(data)
+    assert section.result.passed and section.passed == passes
+    factors = [each.text.blanks["value"] for each in section.concerns if each.decides]
+    assert factors == ([] if passes else [pytest.approx(0.805, rel=0.02)])
+
+
+@pytest.mark.parametrize(("outline", "fails"), [(box(0, 23, 64, 32), True), (box(30, 23, 34, 27), False)])
+def test_a_wall_in_soft_clay_slides_into_a_broad_floor_beyond_its_reach(outline, fails):
+    data = with_floor({"stretch": "A-B", "wall": {"toe": 13}}, outline, 2)
+    data["plan"]["outline"] = box(0, 0, 64, 90)
+    data["stratum"] = [stratum(number, "clay", 18, 25, 0) for number in "①②"]
+    section = checked(data)
+    assert section.result.section.pit.inner_pit is None
+    factors = [each.text.blanks["value"] for each in section.concerns]
+    # Taylor's deep circle has 5.52·25 / (18·8) = 0.958. The log's end keeps the circle a little shallower.
+    assert factors == ([pytest.approx(0.958, rel=0.05)] if fails else [])
+
+
+@pytest.mark.parametrize(
+    "wall",
+    [
+        {"type": "gravity", "width": 4.2, "toe": 13, "gamma": 19, "strength": 800},
+        PILES | {"type": "double_row", "row_spacing": 3, "toe": 13, "cap": {"width": 0.8, "height": 0.8}},
+    ],
+)
+def test_a_wide_wall_slides_into_a_far_floor_as_it_would_into_its_own_inner_pit(wall):
+    data = with_floor({"stretch": "A-B", "wall": wall}, box(0, 23, 64, 32), 2)
+    data["stratum"] = [stratum(number, "clay", 18, 25, 0, es=4000) for number in "①②"]
+    data["plan"]["outline"] = box(0, 0, 64, 90)
+    factors = [each.text.blanks["value"] for each in checked(data).concerns]
+    data["section"][0]["pit"] = {"inner_pit": {"depth": 3, "distance": 23}}
+    assert factors == [min(each.value for each in checked(data).result.checks if each.id == "overall")]
+
+
+@pytest.mark.parametrize(("distance", "counts"), [(20.5, True), (38.9, True), (39.1, False)])
+def test_neighbours_count_from_the_crest_of_a_slope(distance, counts):
+    # The crest is 6 + 7 + 2.5·2.4 = 19 m back, and four depths are 20 m.
+    tiers = [{"height": 2.5, "width": 6, "bench": 7}, {"height": 2.5, "width": "1:2.4"}]
+    house = {"name": "house", "outline": box(10, -60, 50, -distance), "q": 150}
+    data = on_plan({"stretch": "A-B", **SLOPE, "slope": tiers}, neighbour=[house])
+    assert [load.q for load in first_section(data).loads] == ([150] if counts else [])
+
+
 class TestUpliftAwayFromTheWall:
     """The pit is 5 m deep. C.0.1 by hand, under a floor 9 m deep: 20·(14 - 9) / (10·10) = 1.0."""
 

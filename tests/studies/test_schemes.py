@@ -192,6 +192,7 @@ name = "1-1"
 stretch = "A-B"
 borehole = ["ZK1", "ZK2"]
 unchecked = ["School <b>"]
+struts_bear_on = "the wall that others build"
 """
 
 

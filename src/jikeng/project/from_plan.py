@@ -13,6 +13,7 @@ from jikeng.section.quantities import Refusal
 from jikeng.section.settlement import LIGHTEST_BUILDING
 from jikeng.section.shorthand import ground_level_of, reader_for, resolved
 from jikeng.section.shoulder import LEAST_EMBEDMENT
+from jikeng.section.slopes import Slope
 from jikeng.section.table import keys_of, table_for
 from jikeng.section.validate import table_from
 from jikeng.section.wall_base import WallBase
@@ -129,6 +130,15 @@ def _wall_of(data: Mapping[str, Any]) -> WallBase | None:
         return None
     wall = table_from(kind, plain, (), [])
     return wall if isinstance(wall, WallBase) else None
+
+
+def crest_of(data: Mapping[str, Any]) -> float:
+    """How far back the slope goes. A tier that is at fault counts as nothing."""
+    plain = resolved({key: data[key] for key in ("pit", "wall", "slope") if key in data}).data.get("slope")
+    if not isinstance(plain, list):
+        return 0.0
+    tiers = [table_from(Slope, each, (), []) for each in plain]
+    return sum(tier.width + tier.bench for tier in tiers if tier is not None)
 
 
 def _with_width(data: dict[str, Any], placement: Placement) -> Taken:

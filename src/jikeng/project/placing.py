@@ -72,11 +72,10 @@ class Surveyor:
             obstacles=tuple(self._beside(stretches, _LONGEST_ANCHOR, spread=0.0)),
         )
 
-    def within_reach(self, placement: Placement, depth: float) -> Placement:
-        """With the neighbours that matter to a pit of this depth."""
-        return replace(
-            placement, beside=tuple(self._beside(placement.stretches, REACH_BEHIND * depth, _SPREAD))
-        )
+    def within_reach(self, placement: Placement, depth: float, crest: float) -> Placement:
+        """With the neighbours that matter to a pit of this depth, whose crest is so far behind the wall."""
+        reach = crest + REACH_BEHIND * depth
+        return replace(placement, beside=tuple(self._beside(placement.stretches, reach, _SPREAD)))
 
     def line_of(self, stretches: Sequence[Stretch]) -> MultiLineString:
         return MultiLineString([self.outline.points_of(stretch) for stretch in stretches])
@@ -125,7 +124,7 @@ class Surveyor:
         for name, level, shape in lower:
             distances = [-offset for offset, _, _ in _offsets(self._zones(stretches, -width, 0.0), shape)]
             if distances and min(distances) < width - _END:
-                yield DeeperFloor(name, level, round(max(min(distances), 0.0), 3))
+                yield DeeperFloor(name, level, round(max(min(distances), 0.0), 3), math.sqrt(shape.area))
 
     def _land(self, stretches: Sequence[Stretch]) -> float | None:
         if self.plan.boundary is None:

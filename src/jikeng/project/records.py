@@ -49,11 +49,15 @@ class Beside(NamedTuple):
 
 
 class DeeperFloor(NamedTuple):
-    """A part of the floor in front of a stretch that is lower than the floor at the wall."""
+    """A part of the floor in front of a stretch that is lower than the floor at the wall.
+
+    ``breadth`` is the side of a square of its area.
+    """
 
     name: str
     level: float
     distance: float
+    breadth: float
 
 
 class FarFloor(NamedTuple):

@@ -227,7 +227,8 @@ class _Making:
         with self._at("pit", "depth"):
             deep = [from_plan.with_depth(data, self.placement) for data in cases]
         depth = max(from_plan.pit_key(each.data, "depth") or 1.0 for each in deep)
-        self.placement = surveyor.within_reach(self.placement, depth)
+        crest = max(from_plan.crest_of(each.data) for each in deep)
+        self.placement = surveyor.within_reach(self.placement, depth, crest)
         whole = [
             from_plan.with_surroundings(each.data, surveyor.plan, self.placement, self.ties) for each in deep
         ]

@@ -45,7 +45,9 @@ def terrain_at(section: Section, state: State, blocks: Sequence[Block] = (), bac
     if back:
         line = [*line[:2], *((x + back, z) for x, z in line[1:])]
     foot = line[0][0]
-    if not state.floor.is_level:
+    if not state.floor.is_level and section.wall.is_cut_face:
+        line = list(dict.fromkeys([*floor_line(state.floor), *line]))
+    elif not state.floor.is_level:
         line = [*floor_line(state.floor), *line[1:]]
         if state.floor.highest <= section.retained_from:
             line = list(dict.fromkeys(line))

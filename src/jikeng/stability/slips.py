@@ -120,6 +120,17 @@ def face_slip(section: Section, lift: State, method: Method = "ordinary") -> Sli
     return slip and replace(slip, ties=tuple(ties), unknown=unknown)
 
 
+def stepped_slip(section: Section, lift: State, method: Method = "ordinary") -> Slip | None:
+    """The critical surface from behind a finished face to the bottom of the inner pit in front of it."""
+    ties, unknown = ties_at(section, lift)
+    terrain = slip_terrain(section, lift)
+    lowest = section.tiers[-1]
+    bottom = floor_line(lift.floor)[0]
+    bounds = Bounds(bottom, (lowest.crest, lowest.top), _base(section, lift.floor.lowest))
+    slip = _critical(section, Slope(terrain, tuple(ties.values())), [bounds], lift.floor.lowest, method)
+    return slip and replace(slip, ties=tuple(ties), unknown=unknown)
+
+
 def berm_slip(section: Section, state: State, method: Method = "ordinary") -> Slip | None:
     """The critical surface of a berm's own slope. Where it reaches the wall, the soil parts from it."""
     assert state.berm is not None

@@ -79,11 +79,15 @@ def run(section: Section) -> Outcome:
 
 
 def _slips(section: Section) -> Iterator[Finding]:
+    for state in slip_states(section):
+        yield from slip_in(section, state)
+
+
+def slip_in(section: Section, state: State) -> Iterator[Finding]:
     wall = section.wall
     assert isinstance(wall, DoubleRow) and wall.toe is not None
     toes = [(0.0, wall.toe), (wall.back, wall.toe)]
-    for state in slip_states(section):
-        yield from stage_checks(section, state, below=toes, back=wall.back)
+    return stage_checks(section, state, below=toes, back=wall.back)
 
 
 def _on_base(section: Section) -> Iterator[Finding]:

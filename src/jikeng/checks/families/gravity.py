@@ -54,15 +54,19 @@ def run(section: Section) -> Outcome:
 
 
 def _slips(section: Section) -> Iterator[Finding]:
+    for state in slip_states(section):
+        yield from slip_in(section, state)
+
+
+def slip_in(section: Section, state: State) -> Iterator[Finding]:
     wall = section.wall
     assert isinstance(wall, GravityWall) and wall.toe is not None
     # Circles pass under both corners, so the wall gives them its weight and no strength.
     corners = [(0.0, wall.toe), (wall.back, wall.toe)]
     block = Block(wall.top, wall.toe - _SOLE, wall.gamma, 0.0, 0.0, 0.0, wall.back)
-    for state in slip_states(section):
-        yield from stage_checks(
-            section, state, below=corners, blocks=[block], back=wall.back, requirement=gravity.SLIP
-        )
+    return stage_checks(
+        section, state, below=corners, blocks=[block], back=wall.back, requirement=gravity.SLIP
+    )
 
 
 def _on_base(section: Section) -> Iterator[Finding]:

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from jikeng.checks.cutoff import cutoff_of
 from jikeng.checks.limits import judged
+from jikeng.checks.pit import deep_slips
 from jikeng.checks.uplift import uplift_checks
 from jikeng.project.records import SAME_LEVEL, Concern, FarFloor, PitSection, Placement
 from jikeng.records import Check
@@ -13,14 +14,13 @@ from jikeng.section.shoulder import shoulder_of
 from jikeng.section.soils import Soil
 from jikeng.words import Text, Words
 
-# A deeper floor within a slope of 1 in this from the foot of a cut face is a part of that face.
-_PART_OF_FACE = 2.0
 _TOLERANCE = 0.01
 
 
 def concerns_of(placed: PitSection, section: Section) -> Iterator[Concern]:
     if placed.placement is not None and section.pit.ground_level is not None:
         yield from _not_dug(placed.placement, section, section.pit.ground_level)
+        yield from deep_slips.concerns_of(placed.placement, section, section.pit.ground_level)
     yield from _uplift(placed.far_floors, section)
 
 
@@ -36,7 +36,7 @@ def _not_dug(placement: Placement, section: Section, ground: float) -> Iterator[
         name = floor.name or Text("project.main_floor")
         text = Text("project.concern.deeper_floor", name=name, depth=depth - bottom, distance=floor.distance)
         cannot_dig_it = is_face or shoulder_of(section) is not None
-        is_clear = cannot_dig_it and floor.distance > _PART_OF_FACE * (depth - bottom)
+        is_clear = cannot_dig_it and floor.distance > deep_slips.PART_OF_FACE * (depth - bottom)
         yield Concern("deeper_floor", text, decides=not is_clear)
 
 
