@@ -6,10 +6,13 @@ from itertools import pairwise
 
 import pytest
 from drawn_site import OUTLINE, PILES, anchored, checked, drawn_pit, rectangle, site
+from pits import pit_of, plain_data, stratum
 from plots import assert_legible, example, numbers, on, sheets, span, texts, windows
 
+from jikeng.report.dxf.pit_sections import pit_subject
 from jikeng.report.figures.plan import elevation_figures, plan_figure
 from jikeng.report.figures.saving import to_bytes
+from jikeng.studies.pit_check import check_pit
 
 # A Gauss-Krüger easting with its zone, and a northing.
 EAST, NORTH = 38_512_000, 3_456_000
@@ -294,3 +297,19 @@ def test_the_figures_fit_a_page_and_no_text_lies_on_another(surveyed, lang):
         # A text's box has some space over and under its letters.
         boxes = [text.get_window_extent().shrunk(1, 0.8) for axes in figure.axes for text in axes.texts]
         assert all(box.count_overlaps(boxes) == 1 for box in boxes)
+
+
+def test_an_override_that_acts_only_in_another_borehole_is_in_the_notes():
+    # Water can flow under the toe in sand alone, and the clay governs.
+    override = {"check": "piping", "limit": 1.2, "reason": "wells outside"}
+    data = plain_data({"water": {"outside": 3}, "wall": {"toe": 16}, "override": [override]})
+    data["stratum"] = [
+        stratum("①", "clay", 18, 12, 12, water="combined"),
+        stratum("②", "sand", 20, 0, 36, water="separate"),
+    ]
+    data["borehole"] = [{"name": "ZK1", "log": [["①", 40]]}, {"name": "ZK2", "log": [["②", 40]]}]
+    result = check_pit(pit_of(data))
+    (section,) = result.sections
+    assert section.passed and not section.result.relaxed
+    notes = " ".join(map(str, pit_subject(result, section, "en").notes))
+    assert "limit ≥ 1.2 in place of the code's 1.5. Reason: wells outside" in notes

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from typing import TypeVar
 
 from jikeng.checks.pit.result import PitResult, SectionResult
+from jikeng.checks.result import Result
 from jikeng.checks.schedules import AnchorRow, NailRow, anchor_rows, nail_rows
 from jikeng.report.dxf.notes import section_notes, verdict_note
 from jikeng.report.dxf.subject import Subject, has_collapsed
@@ -59,6 +60,12 @@ def _with_forces(rows: Sequence[_Row], greatest: Sequence[_Row]) -> list[_Row]:
     return [named[row.name]._replace(depth=row.depth) for row in rows]
 
 
+def _speaking_for(section: SectionResult) -> Result:
+    """Of a section that passes. An override may act only in a borehole that does not govern."""
+    results = [section.result, *(case.result for case in section.cases)]
+    return max(results, key=lambda result: (not result.meets_code, bool(result.relaxed)))
+
+
 def _alarm(section: SectionResult) -> Text | None:
     failing = [case for case in section.cases if not case.result.passed]
     parts = []
@@ -68,8 +75,8 @@ def _alarm(section: SectionResult) -> Text | None:
             parts.append(Text("pit_drawing.alarm.boreholes", names=[case.borehole for case in failing]))
     if any(concern.decides for concern in section.concerns):
         parts.append(Text("pit_drawing.alarm.concern"))
-    if not parts:
-        parts = [headline_of(case.result) for case in section.cases if case.result.relaxed][:1]
+    if not parts and _speaking_for(section).relaxed:
+        parts = [headline_of(_speaking_for(section))]
     return sentences(parts) if parts else None
 
 
@@ -79,10 +86,14 @@ def _verdict(section: SectionResult) -> Text:
     parts = []
     if deciding:
         parts = [Text("pit_drawing.note.fails"), *deciding]
-    if deciding and section.result.passed:
-        parts += override_lines(section.result, laxer=True)
-    else:
-        parts.append(verdict_note(section.result))
+    results = [section.result, *(case.result for case in section.cases)]
+    speaking = _speaking_for(section) if section.passed else section.result
+    said = []
+    if not (deciding and speaking.passed):
+        parts.append(verdict_note(speaking))
+        said = override_lines(speaking, laxer=True)
+    overrides = [line for each in results if each.passed for line in override_lines(each, laxer=True)]
+    parts += [line for line in dict.fromkeys(overrides) if line not in said]
     for case in section.cases:
         if case is not section.governing and not case.result.passed:
             parts.append(
