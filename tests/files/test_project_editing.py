@@ -8,7 +8,7 @@ import pytest
 from jikeng.errors import InputError
 from jikeng.files.editing import Change, Delete, Insert, Set, changed
 from jikeng.files.project_editing import edit_project, moved, with_section_data
-from jikeng.files.project_file import draft_of, project_document_from
+from jikeng.files.project_file import draft_of, project_document_from, project_of
 
 TEXT = """\
 format = 1  # the top
@@ -172,3 +172,62 @@ def test_a_thicker_wall_stands_nearer_to_its_neighbour() -> None:
 def test_what_belongs_in_a_log_or_on_the_plan_is_refused(change: Change, said: str) -> None:
     with pytest.raises(InputError, match=said):
         with_changes(PIT, change)
+
+
+def test_no_table_is_left_empty() -> None:
+    limit = ("pit", "displacement_limit")
+    text = with_changes(PIT, Set(("soil", 0, "c"), 10.0), Set(limit, 0.03), Set(("water", "outside"), 8.0))
+    assert "[section.layer]" not in text
+    text = with_changes(text, Delete(("soil", 0, "c")), Delete(limit))
+    assert tomllib.loads(text)["section"][0].keys() == {"name", "borehole", "stretch", "water"}
+    inline = PIT.replace("[defaults]", "[defaults]\npit.ground_level = 20.0") + "pit = { width = 70.0 }\n"
+    assert "pit = {" not in with_changes(inline, Delete(("pit", "width")))
+
+
+def test_a_stratum_that_comes_twice_cannot_take_two_values() -> None:
+    sand = '{ number = "③", name = "sand", gamma = 19.0, c = 0.0, phi = 30.0 }, '
+    text = PIT.replace("stratum = [", "stratum = [" + sand).replace("log = [", 'log = [["②", 3], ["③", 6], ')
+    with pytest.raises(InputError, match="two values"):
+        with_changes(text, Set(("soil", 0, "c"), 5.0), Set(("soil", 2, "c"), 30.0))
+
+
+LINKS = {
+    "file": '[[section]]\nfile = "east.toml"\n',
+    "table": '[[section]]\nname = "east"\nsoil_table = "soil.csv"\n',
+    "shared table": '[defaults]\nsoil_table = "soil.csv"\n[[section]]\nname = "east"\n',
+}
+
+
+def write_layers(folder: Path, phi: int, lower: str = "sand") -> None:
+    table = f"name,thickness (m),gamma (kN/m3),c (kPa),phi (°)\nfill,2,18,5,15\n{lower},30,19,0,{phi}\n"
+    (folder / "soil.csv").write_text(table, encoding="utf-8")
+    (folder / "east.toml").write_text('format = 1\nsoil_table = "soil.csv"\n')
+
+
+def edited_in(folder: Path, text: str, change: Change) -> str:
+    document = project_document_from(text, folder=folder)
+    before = draft_of(document).sections[0].cases[0].data
+    return with_section_data(text, document, 0, before, changed(before, [change]))
+
+
+@pytest.mark.parametrize("link", LINKS)
+def test_linked_layers_follow_their_file_after_a_figure_is_changed(link: str, tmp_path: Path) -> None:
+    write_layers(tmp_path, 30)
+    text = edited_in(tmp_path, "format = 1\n" + LINKS[link], Set(("soil", 1, "gamma"), 20.0))
+    text = edited_in(tmp_path, text, Set(("soil", 0, "c"), 2.0))
+    write_layers(tmp_path, 18)
+    fill, sand = draft_of(project_document_from(text, folder=tmp_path)).sections[0].cases[0].data["soil"]
+    assert (fill["c"], sand["gamma"], sand["phi"]) == (2, 20, 18)
+
+    write_layers(tmp_path, 18, lower="silt")
+    with pytest.raises(InputError, match="No layer of this section is called sand"):
+        project_of(project_document_from(text, folder=tmp_path))
+
+
+@pytest.mark.parametrize(("lower", "key"), [("sand", "thickness"), ("fill", "gamma")])
+def test_layers_that_had_to_be_copied_say_so(lower: str, key: str, tmp_path: Path) -> None:
+    write_layers(tmp_path, 30, lower)
+    text = edited_in(tmp_path, "format = 1\n" + LINKS["file"], Set(("soil", 1, key), 20.0))
+    (section,) = draft_of(project_document_from(text, folder=tmp_path)).sections
+    assert [layer[key] == 20 for layer in section.cases[0].data["soil"]] == [False, True]
+    assert "take the place of those in east.toml" in section.concerns[0].text.say("en")

@@ -192,6 +192,19 @@ def test_a_project_with_a_fault_still_has_its_plan(page, text, labels):
     assert {stretch["name"] for stretch in plan["stretches"]} == {"north", "south", "east"}
 
 
+@pytest.mark.parametrize(("road", "is_drawn"), [("width = 6", True), ("q = 20", False)])
+def test_a_fault_in_one_thing_of_the_plan_hides_no_other(page, road, is_drawn):
+    text = PROJECT.replace('["C-D", "D-A"]', '"C-D"') + (
+        f'[[plan.road]]\nname = "lane"\nline = [[0, -9], [40, -9]]\n{road}\n'
+        '[[plan.floor]]\nname = "sump"\noutline = [[5, 5], [9, 5], [9, 9]]\nlevel = 6\n'
+        '[[plan.open]]\nstretch = "D-A"\nreason = "a basement"\n'
+    )
+    plan = page.post("pit/site", text=text).json()["bare"]["plan"]
+    kinds = [thing["kind"] for thing in plan["things"]]
+    assert kinds == ["road"] * is_drawn + ["pit", "floor", "building"]
+    assert {stretch["kind"] for stretch in plan["stretches"]} == {"section", "open"}
+
+
 def test_no_request_reads_a_file_that_the_project_did_not_name(page, tmp_path, monkeypatch):
     (tmp_path / "other.csv").write_bytes(LOOSE.encode())
     (tmp_path / "other.toml").write_text(EAST)

@@ -278,7 +278,11 @@ def _blocks_for(place: Place, value: Any) -> Iterator[_Block]:
     name = ".".join(tomlkit.key(part).as_string() for part in place if isinstance(part, str))
     inner = {key: v for key, v in value.items() if isinstance(v, Mapping) or _is_tables(v)}
     body = tomlkit.dumps({key: _item(v) for key, v in value.items() if key not in inner and v is not None})
-    yield _Block("\n", f"[[{name}]]\n" if isinstance(place[-1], int) else f"[{name}]\n", body)
+    if isinstance(place[-1], int):
+        yield _Block("\n", f"[[{name}]]\n", body)
+    elif body or not inner:
+        # A table that holds only tables is named by their headings.
+        yield _Block("\n", f"[{name}]\n", body)
     for key, table in inner.items():
         yield from _blocks_for((*place, key), table)
 

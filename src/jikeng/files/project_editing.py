@@ -31,8 +31,9 @@ def with_section_data(
 ) -> str:
     """Writes the difference between two versions of a case's data into its ``[[section]]``.
 
-    A changed layer of a borehole becomes this section's own figure for the stratum. A file that the section
-    names is never written. Raises ``InputError`` for a change that belongs in a log or on the plan.
+    A changed layer of a borehole, a table or a file becomes this section's own figure.
+    A file that the section names is never written.
+    Raises ``InputError`` for a change that belongs in a log or on the plan.
     """
     changes = section_changes(document, index, before, after)
     place = ("section", index)

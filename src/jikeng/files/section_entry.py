@@ -4,11 +4,14 @@ What the section takes from the boreholes or the plan is never copied, so it kee
 """
 
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
 from typing import Any
 
 from jikeng.errors import InputError, Place
 from jikeng.files.editing import changed, differences
 from jikeng.files.project_file import ProjectDocument
+from jikeng.files.section_file import parse
+from jikeng.project import own_layers
 from jikeng.project.merging import merged, without
 from jikeng.project.numbers import folded
 from jikeng.project.sections import LAYER
@@ -42,9 +45,13 @@ def entry_for(document: ProjectDocument, index: int, before: Data, after: Data) 
         if before.get(key) != after.get(key):
             rows = list(_own_rows(key, own.get(key, []), before.get(key, []), after.get(key, [])))
             wanted = _with_key(wanted, key, rows or None)
-    if before.get("soil") not in (after.get("soil"), own.get("soil")):
-        figures = _own_figures(entry.get(LAYER, {}), before["soil"], after.get("soil", []))
-        wanted = _with_key(_with_key(wanted, "soil", own.get("soil")), LAYER, figures or None)
+    if before.get("soil") != after.get("soil"):
+        is_typed = "soil" in parse(document.text)["section"][index]
+        soil, figures = _ground(own, before.get("soil"), after.get("soil"), is_typed)
+        wanted = _with_key(_with_key(wanted, "soil", soil), LAYER, figures or None)
+    for key in _PARTLY_GIVEN:
+        if wanted.get(key) == {} and key not in under and entry.get(key) != {}:
+            del wanted[key]
 
     over = _over(under, entry, wanted)
     dropped = [".".join(map(str, place)) for place in _beyond((), merged(under, over), wanted)]
@@ -102,21 +109,49 @@ def _name_of(row: Data) -> tuple[str, ...]:
     return tuple(str(row.get(key)) for key in _ROW_NAME)
 
 
+def _ground(own: Data, before: Any, after: Any, is_typed: bool) -> tuple[Any, Data]:
+    """The section's ``soil`` and its ``layer`` table. ``is_typed`` says that its own table lists the layers.
+
+    Layers from a file or a table are written out only for a change that no figure can make.
+    """
+    soil: Any = own.get("soil")
+    figures = own.get(LAYER, {})
+    if not own_layers.is_figures(figures):
+        raise InputError([fault((LAYER,), None, "project.not_layers")])
+    is_own = before == soil or (
+        own_layers.is_tables(soil) and before == own_layers.with_figures(soil, figures)
+    )
+    if not is_own:
+        return soil, _own_figures(figures, before, after or [])
+    if not is_typed and own_layers.is_tables(soil):
+        with suppress(InputError):
+            figures = _own_figures(figures, before, after or [])
+            is_named = all(own_layers.position_of(name, soil) is not None for name in figures)
+            is_renamed = any("name" in keys for keys in figures.values())
+            if is_named and not is_renamed:
+                return soil, figures
+    return after, {}
+
+
 def _own_figures(typed: Data, before: Sequence[Data], after: Sequence[Data]) -> dict[str, Any]:
-    """The section's ``layer`` table, for layers that come from a borehole."""
+    """The section's ``layer`` table. Raises ``InputError`` for a change that it cannot hold."""
     if len(before) != len(after):
         raise InputError([fault(("soil",), None, "pit_design.from_log")])
     figures = dict(typed)
+    given: dict[tuple[str, str], object] = {}
     for position, (old, new) in enumerate(zip(before, after, strict=True)):
-        number = old.get("number") or old["name"]
-        spellings = (folded(number), folded(old.get("name")))
-        number = next((each for each in typed if folded(each) in spellings), number)
-        mine = figures.get(number, {})
+        names = own_layers.names_of(old) or [""]
+        number = next((each for each in typed if folded(each) in map(folded, names)), names[0])
         for key in {**old, **new}:
-            is_lost = key not in new and key not in mine
-            if old.get(key) != new.get(key) and (key in _OF_LOG or is_lost):
-                raise InputError([fault(("soil", position, key), new.get(key), "pit_design.from_log")])
-        figures = _with_key(figures, number, _rebased(mine, old, new) or None)
+            value = new.get(key)
+            if value == old.get(key):
+                continue
+            is_lost = value is None and key not in typed.get(number, {})
+            if key in _OF_LOG or is_lost:
+                raise InputError([fault(("soil", position, key), value, "pit_design.from_log")])
+            if given.setdefault((number, key), value) != value:
+                raise InputError([fault(("soil", position, key), value, "pit_design.twice_in_log")])
+        figures = _with_key(figures, number, _rebased(figures.get(number, {}), old, new) or None)
     return figures
 
 
@@ -130,7 +165,7 @@ def _over(under: Data, typed: Data, wanted: Data) -> dict[str, Any]:
             # A wall of another kind takes nothing from the one under it.
             if any(_beyond((), value, merged({key: below}, {key: inner})[key])):
                 inner = dict(value)
-            if inner or key in typed:
+            if inner or typed.get(key) == {}:
                 over[key] = inner
         elif key in typed or value != below:
             over[key] = value

@@ -6,6 +6,7 @@ from typing import Any
 
 from jikeng.errors import Fault, InputError, Place, name_of_place
 from jikeng.project.from_plan import LIMITS, states
+from jikeng.project.own_layers import is_tables, position_of
 from jikeng.project.records import Case, PitSection, WholePit
 from jikeng.section.rules import require_complete
 from jikeng.section.validate import MOST_FAULTS
@@ -58,6 +59,10 @@ def blamed(pit: WholePit, section: PitSection, case: Case, found: Fault) -> Faul
         return found
     if place[0] == "soil" and case.borehole is not None:
         return replace(found, place=_in_ground(pit, section, case, place))
+    if place[0] == "soil" and len(place) > 2 and is_tables(case.data.get("soil")):
+        for called, keys in pit.data["section"][section.index].get("layer", {}).items():
+            if place[2] in keys and position_of(called, case.data["soil"]) == place[1]:
+                return replace(found, place=("section", section.index, "layer", called, *place[2:]))
     if place[0] in ("neighbour", "load") and len(place) > 1 and not _holds(case.own, place):
         row = case.data.get(str(place[0]), [])[place[1]]
         in_plan = _in_plan(section, row.get("name"))

@@ -7,7 +7,7 @@ from pathlib import PureWindowsPath
 from typing import Any, NamedTuple
 
 from jikeng.errors import Fault, InputError, Place
-from jikeng.project import from_plan, merging, nearest
+from jikeng.project import from_plan, merging, nearest, own_layers
 from jikeng.project.boreholes import Borehole
 from jikeng.project.numbers import folded_name
 from jikeng.project.outline import Stretch
@@ -162,8 +162,20 @@ class _Making:
         return True
 
     def _with_own_layers(self, own: dict[str, Any]) -> dict[str, Any]:
-        if LAYER in self.entry:
-            raise InputError([fault(self._key(LAYER), None, "project.two_grounds")])
+        soil = own["soil"]
+        # Layers that are not tables are refused when the section is read.
+        if own_layers.is_tables(soil):
+            figures = self._own_figures()
+            for name in figures:
+                if own_layers.position_of(name, soil) is None:
+                    raise InputError(
+                        [fault(self._key(LAYER, name), None, "project.not_one_layer", name=name)]
+                    )
+            own = own | {"soil": own_layers.with_figures(soil, figures)}
+        if "soil" in self.entry and self.ties.file is not None:
+            self.concerns.append(
+                Concern("replaced", Text("project.concern.replaced.soil", file=self.ties.file))
+            )
         if self.shared.report.boreholes:
             self.concerns.append(Concern("own_layers", Text("project.concern.own_layers")))
         if self.ties.borehole:
@@ -197,14 +209,25 @@ class _Making:
             data = from_plan.with_pit_keys(data, ground_level=borehole.ground_level)
         return from_plan.Taken(data, notes)
 
+    def _own_figures(self) -> Mapping[str, Mapping[str, Any]]:
+        """Its ``layer`` table. Each entry is told as a warning."""
+        typed: Mapping[str, Mapping[str, Any]] = self.entry.get(LAYER, {})
+        if not own_layers.is_figures(typed):
+            raise InputError([fault(self._key(LAYER), None, "project.not_layers")])
+        for number, keys in typed.items():
+            figures = [f"{key} = {value}" for key, value in keys.items()]
+            concern = Concern(
+                "own_figures", Text("project.concern.own_figures", number=number, figures=figures)
+            )
+            if concern not in self.concerns:
+                self.concerns.append(concern)
+        return typed
+
     def _changed_strata(self) -> dict[int, Mapping[str, Any]]:
         """This section's own figures for some strata."""
         report = self.shared.report
-        typed = self.entry.get(LAYER, {})
-        if not isinstance(typed, Mapping) or not all(isinstance(keys, Mapping) for keys in typed.values()):
-            raise InputError([fault(self._key(LAYER), None, "project.not_layers")])
         changed = {}
-        for number, keys in typed.items():
+        for number, keys in self._own_figures().items():
             index = report.index_of(number)
             with self._at(LAYER, number):
                 if index is None:
@@ -212,12 +235,6 @@ class _Making:
                 if keys.keys() & {"thickness", "foot"}:
                     raise Refusal("project.thick_stratum")
             changed[index] = keys
-            figures = [f"{key} = {value}" for key, value in keys.items()]
-            concern = Concern(
-                "own_figures", Text("project.concern.own_figures", number=number, figures=figures)
-            )
-            if concern not in self.concerns:
-                self.concerns.append(concern)
         return changed
 
     def _on_plan(self, cases: list[dict[str, Any]]) -> list[dict[str, Any]]:

@@ -5,6 +5,7 @@ import tomllib
 import pytest
 from browsing import Server
 from design_pits import project_text, section
+from gestures import field, press
 from playwright.sync_api import expect
 
 from jikeng.cli import run
@@ -56,6 +57,25 @@ def test_design_apply_save_and_undo(opened):
     page.keyboard.press("Control+z")
     expect(pane).to_contain_text("has changed since")
     expect(pane.locator("table")).to_have_count(0)
+
+
+def test_a_design_outlives_a_save_but_never_replaces_a_later_comment(opened):
+    page, pane, _ = opened(section("1-1", "clay", 4.0))
+    field(page, "project.name").fill("Yard")
+    page.click("#design-all")
+    expect(page.locator("#apply-design")).to_be_visible()
+    press(page, "Save")
+    expect(page.locator(".edited")).to_have_count(0)
+    page.click("[data-pit-pane=design]")
+    expect(page.locator("#apply-design")).to_be_visible()
+
+    press(page, "File")
+    source = page.locator("textarea.source")
+    expect(source).to_be_editable()
+    with page.expect_response("**/page/parse*"):
+        source.fill(source.input_value() + "# typed later\n")
+    expect(page.locator("#pit-verdict")).to_have_class("stale")
+    expect(pane).to_contain_text("has changed since")
 
 
 def test_a_long_design_shows_its_progress_and_can_be_cancelled(opened, monkeypatch):

@@ -16,6 +16,11 @@ WATCH = """() => {
     new MutationObserver(look).observe(document.body, { attributes: true, childList: true, subtree: true });
     look();
 }"""
+# From now on, counts each change that another tab makes to the project.
+LISTEN = """() => {
+    window.answers = 0;
+    addEventListener("storage", ({ key }) => (answers += key.includes("section.")));
+}"""
 
 
 @pytest.fixture
@@ -107,6 +112,44 @@ def test_the_plan_and_a_section_follow_the_linked_files(page, file):
     page.evaluate(WATCH)
     pit_verdict_is(page, "fail")
     assert page.evaluate("passes") == 0
+
+
+def test_a_section_follows_a_linked_table_that_changes_during_an_edit(page, file):
+    on_plan(page, "north").locator("rect").click()
+    verdict_is(page, "pass")
+    held = []
+    page.route("**/page/pit/section*", lambda route: held.append(route), times=1)
+    with page.expect_request("**/page/pit/section*"):
+        file.with_name("strata.csv").write_bytes(FIRM.replace("34", "36").encode())
+    field(page, "wall.toe").fill("9")
+    expect(field(page, "soil.0.phi")).to_have_value("36")
+    expect(field(page, "wall.toe")).to_have_value("9")
+
+
+def test_a_stratum_that_comes_twice_shows_the_figure_that_is_used(page):
+    field(page, "borehole.1.log").fill("1: 7; 2: 9; 1: 40")
+    on_plan(page, "north").locator("rect").click()
+    field(page, "soil.0.phi").fill("18")
+    verdict_is(page, "fail")
+    expect(field(page, "soil.2.phi")).to_have_value("18")
+    expect(field(page, "soil.2.phi")).to_be_disabled()
+
+
+def test_a_second_tab_does_not_answer_an_edit_with_one_of_its_own(page, server):
+    other = page.context.new_page()
+    other.goto(server.address)
+    pit_verdict_is(other, "pass")
+    page.evaluate(LISTEN)
+    on_plan(page, "north").locator("rect").click()
+    field(page, "wall.toe").fill("4")
+    pit_verdict_is(other, "fail")
+    expect(field(page, "wall.toe")).to_have_value("4")
+
+    press(page, "File")
+    page.locator("textarea.source").fill(PROJECT + "# typed\n")
+    pit_verdict_is(other, "pass")
+    pit_verdict_is(page, "pass")
+    assert page.evaluate("answers") == 0
 
 
 def test_the_list_of_sections_and_the_plan_are_edited_in_the_form(page, file):

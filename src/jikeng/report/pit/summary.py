@@ -34,12 +34,11 @@ def verdict_of_section(section: SectionResult) -> Text:
     deciding = [concern.text for concern in section.concerns if concern.decides]
     if deciding and section.result.passed:
         return summary.sentences([Text("project.verdict.against_plan"), *deciding])
-    overrides = [line for case in section.cases for line in summary.override_lines(case.result, laxer=True)]
     # "Every check is met" must hold in every borehole, so one with unmet advice speaks in its place.
     results = [section.result, *(case.result for case in section.cases)]
     result = next(filter(summary.noteworthy, results), section.result)
     own = summary.override_lines(result, laxer=True)
-    elsewhere = [line for line in dict.fromkeys(overrides) if line not in own]
+    elsewhere = [line for line in laxer_lines(section) if line not in own]
     return summary.sentences([summary.verdict_of(result), *elsewhere, *deciding])
 
 
@@ -52,6 +51,12 @@ def standing_of(section: SectionResult) -> str:
 
 def is_relaxed(section: SectionResult) -> bool:
     return any(case.result.relaxed for case in section.cases)
+
+
+def laxer_lines(section: SectionResult) -> list[Text]:
+    """Each override that is laxer than the code, in any of its boreholes."""
+    lines = [line for case in section.cases for line in summary.override_lines(case.result, laxer=True)]
+    return list(dict.fromkeys(lines))
 
 
 def has_unmet_advice(section: SectionResult) -> bool:

@@ -6,8 +6,14 @@ from typing import Any
 from jikeng.checks.pit.result import PitResult, SectionResult
 from jikeng.project.blame import faults_of
 from jikeng.project.records import WholePit
-from jikeng.report import summary
-from jikeng.report.pit.summary import governing_cells, has_unmet_advice, is_relaxed, peaks_of, verdict_of_pit
+from jikeng.report.pit.summary import (
+    governing_cells,
+    has_unmet_advice,
+    is_relaxed,
+    laxer_lines,
+    peaks_of,
+    verdict_of_pit,
+)
 from jikeng.report.sketch.sizes import wall_name
 from jikeng.web.jobs import Job
 from jikeng.web.markup import phrase
@@ -46,7 +52,7 @@ def _verdict(result: PitResult, unchecked: list[str]) -> tuple[str, Text]:
     return "pass", verdict_of_pit(result)
 
 
-def state_of_section(section: SectionResult) -> str:
+def _state_of(section: SectionResult) -> str:
     if not section.passed:
         return "fail"
     return "accepted" if is_relaxed(section) else "pass"
@@ -55,10 +61,9 @@ def state_of_section(section: SectionResult) -> str:
 def _row(pit: WholePit, section: SectionResult, lang: Language) -> dict[str, Any]:
     check, margin = governing_cells(section)
     peaks = [peak[0] for peak in (peaks_of(case.result) for case in section.cases) if peak]
-    overrides = [line for case in section.cases for line in summary.override_lines(case.result, laxer=True)]
-    findings = [{"text": line.say(lang), "decides": False} for line in dict.fromkeys(overrides)]
+    findings = [{"text": line.say(lang), "decides": False} for line in laxer_lines(section)]
     return row_of(pit, section.section, (), lang) | {
-        "state": state_of_section(section),
+        "state": _state_of(section),
         "is_advised": has_unmet_advice(section),
         "governing": section.governing.borehole,
         "wall": wall_name(section.result.section.wall).say(lang),

@@ -1,6 +1,6 @@
 """One section of a project in one of its boreholes, for the view that a section file has."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from typing import Any, NamedTuple
 
@@ -16,8 +16,9 @@ from jikeng.project.records import Case, PitSection, WholePit
 from jikeng.project.sections import LAYER
 from jikeng.project.ties import Ties
 from jikeng.report import summary
-from jikeng.report.pit.summary import has_unmet_advice, is_relaxed
+from jikeng.report.pit.summary import has_unmet_advice, is_relaxed, laxer_lines
 from jikeng.section.quantities import Refusal
+from jikeng.section.soils import Soil
 from jikeng.section.table import keys_of
 from jikeng.web import checks, solving
 from jikeng.web.faults import faults_json
@@ -25,9 +26,11 @@ from jikeng.web.markup import bullets
 from jikeng.web.opened import parsed, plain
 from jikeng.web.pit.checking import outcome_of
 from jikeng.web.pit.site import boreholes_of, concerns_json
+from jikeng.web.spelling import for_form
 from jikeng.words import Language, Text
 
 _OF_THE_LOG = ["name", "number", "thickness", "foot"]
+_NOT_IN_FORM = (*keys_of(Ties), LAYER)
 
 
 class Viewed(NamedTuple):
@@ -61,10 +64,11 @@ def viewed(pit: WholePit, index: int, borehole: str | None) -> Viewed:
 def _in_form(fault: Fault, index: int) -> Fault:
     """At its field in the section's form, if it has one there."""
     place = fault.place
-    is_own = isinstance(place, tuple) and place[:2] == ("section", index) and len(place) > 2
-    if isinstance(place, tuple) and is_own and place[2] not in (*keys_of(Ties), LAYER):
-        return replace(fault, place=place[2:])
-    return fault
+    if not isinstance(place, tuple) or place[:2] != ("section", index):
+        return fault
+    if len(place) == 2 or place[2] in _NOT_IN_FORM:
+        return fault
+    return replace(fault, place=place[2:])
 
 
 def opening_json(
@@ -107,17 +111,14 @@ def _typed(document: ProjectDocument, section: PitSection) -> dict[str, Any]:
     except Refusal:
         raise InputError(section.faults) from None
     data = merged(under, document.data["section"][section.index])
-    return {key: value for key, value in data.items() if key not in (*keys_of(Ties), LAYER)}
+    return {key: value for key, value in data.items() if key not in _NOT_IN_FORM}
 
 
 def given_json(case: Case) -> dict[str, list[dict[str, Any]]]:
     """By list, each ``row`` that the log or the plan gives, with the ``values`` that it gives."""
     given = {}
     if case.borehole is not None:
-        given["soil"] = [
-            {"row": index, "values": {key: plain(layer.get(key, "")) for key in _OF_THE_LOG}}
-            for index, layer in enumerate(case.data["soil"])
-        ]
+        given["soil"] = list(_given_layers(for_form(case.data)["soil"]))
     for name in ("load", "neighbour"):
         own = case.own.get(name, [])
         if not isinstance(own, list) or case.data.get(name, []) == own:
@@ -134,6 +135,16 @@ def given_json(case: Case) -> dict[str, list[dict[str, Any]]]:
     return given
 
 
+def _given_layers(layers: list[dict[str, Any]]) -> Iterator[dict[str, Any]]:
+    """A stratum that comes again in the log follows its first row in every figure."""
+    seen = set()
+    for index, layer in enumerate(layers):
+        stratum = layer.get("number") or layer.get("name")
+        keys = keys_of(Soil) if stratum in seen else _OF_THE_LOG
+        seen.add(stratum)
+        yield {"row": index, "values": {key: plain(layer.get(key, "")) for key in keys}}
+
+
 def overview(view: Viewed, lang: Language) -> dict[str, Any]:
     """The checks are those of the borehole on show. The verdict is the section's, in all of them."""
     shown = checks.overview(view.checked(), lang)
@@ -143,9 +154,8 @@ def overview(view: Viewed, lang: Language) -> dict[str, Any]:
         findings = [_fault_line(each, lang) for each in faults_json(outcome.faults, view.pit.data, lang)]
         verdict = Text("page.pit_unchecked_elsewhere").say(lang)
         return shown | {"state": "fail", "verdict": verdict, "within": {"states": {}, "findings": findings}}
-    overrides = [line for case in whole.cases for line in summary.override_lines(case.result, laxer=True)]
     shown |= {
-        "relaxed": shown["relaxed"] or [line.say(lang) for line in dict.fromkeys(overrides)],
+        "relaxed": [line.say(lang) for line in laxer_lines(whole)],
         "notes": bullets(Text("project.heading.taken"), whole.notes, lang) + shown["notes"],
         "within": {
             "states": {case.borehole or "": checks.state_of(case.result) for case in whole.cases},

@@ -54,6 +54,8 @@ function follow({ key, newValue }) {
   if (section)
     Object.assign(section, JSON.parse(newValue), { past: [...section.past, section.draft], future: [] });
   else sections.push(revived(JSON.parse(newValue)));
+  const followed = section ?? sections.at(-1);
+  followed.fromOtherTab = followed.draft;
   tell("sections");
   if (section) tellEdited(section);
 }

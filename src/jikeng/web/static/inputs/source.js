@@ -30,6 +30,7 @@ export function source() {
 /** Text that was typed gets its data as soon as it is TOML. */
 export async function readText(section) {
   const { draft, gesture } = section;
+  if (draft === section.fromOtherTab) return;
   const reply = await parser.ask({ text: draft.text });
   if (!reply?.answer?.data || section.draft !== draft) return;
   replace(section, draftOf(reply.answer), { gesture, typed: true });

@@ -3,7 +3,15 @@
 import { button, h } from "../dom.js";
 import { marked } from "../results/markup.js";
 import { say } from "../words.js";
-import { isFresh, jobOf, presentProject, progressOf, replaceFile, runJob } from "./project.js";
+import {
+  isFresh,
+  jobOf,
+  presentProject,
+  progressOf,
+  replaceFile,
+  runJob,
+  sectionNamesOf,
+} from "./project.js";
 
 /** @typedef {import("./project.js").Project} Project */
 
@@ -23,8 +31,7 @@ export function designAllPane() {
 /** @param {Project} project */
 function controls(project) {
   const { view } = project;
-  /** @type {string[]} */
-  const names = (view.site?.sections ?? []).map((/** @type {{name: string}} */ row) => row.name);
+  const names = sectionNamesOf(project);
   const options = names.map((name) => h("option", { value: name, selected: name === view.designed }, name));
   const which = h(
     "select",

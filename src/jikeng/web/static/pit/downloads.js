@@ -10,7 +10,7 @@ import { post } from "../server.js";
 import { on, select } from "../store.js";
 import { say } from "../words.js";
 import { pitVerdictOf } from "./live.js";
-import { pitBodyOf, presentProject, writtenOf } from "./project.js";
+import { bodyWithNewestLinks, presentProject, writtenOf } from "./project.js";
 
 /** @typedef {import("./project.js").Project} Project */
 
@@ -38,7 +38,7 @@ const fetchReport = reporting(
     const notice = notify(say("writing", { name }), /** @type {any} */ ({ tone: "busy" }));
     try {
       // A book has its own verdict, from each linked file as it is now.
-      const body = { ...pitBodyOf(project), table: null, ...parts };
+      const body = { ...bodyWithNewestLinks(project), ...parts };
       download(await post(`page/pit/report/${ending}`, body), name);
     } finally {
       notice.remove();

@@ -18,7 +18,7 @@ export function showGiven() {
     const [list, index, name] = place;
     const value = givenRow(section, list, index)?.[name];
     field.disabled = OF_THE_PROJECT.includes(list) || value !== undefined;
-    if (value !== undefined && field.matches("input")) field.value = asTyped(value, key);
+    if (value !== undefined) field.value = field.matches("input") ? asTyped(value, key) : String(value);
   }
   for (const list of ["soil", "load", "neighbour"]) explain(section, form, list);
 }

@@ -5,7 +5,7 @@ import { refused } from "../inputs/messages.js";
 import { line, upload } from "../server.js";
 import { add, keep, select } from "../store.js";
 import { choiceName, say, setup } from "../words.js";
-import { pitBodyOf, presentProject, replaceFile } from "./project.js";
+import { bodyWithNewestLinks, presentProject, replaceFile } from "./project.js";
 
 /**
  * @typedef {{option: string, value: string}} Given One option of `jikeng site`, with one value.
@@ -121,7 +121,7 @@ class SiteDialog {
     try {
       const files = await Promise.all([...this.files.values()].map(upload));
       if (turn !== this.turn) return;
-      const project = this.project && { ...pitBodyOf(this.project), table: null };
+      const project = this.project && bodyWithNewestLinks(this.project);
       this.draft = this.project?.draft;
       reply = await this.reader.ask({ project, files, given: this.given() });
     } catch (refusal) {

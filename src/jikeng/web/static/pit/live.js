@@ -6,9 +6,9 @@
 import { followTable } from "../live.js";
 import { presentSection } from "../present.js";
 import { line, stream } from "../server.js";
-import { draftOf, keep, on, tell } from "../store.js";
+import { on, tell } from "../store.js";
 import { say } from "../words.js";
-import { pitBodyOf } from "./project.js";
+import { bodyWithNewestLinks, pitBodyOf, takeWritten } from "./project.js";
 
 /** @typedef {import("./project.js").Project} Project */
 
@@ -52,11 +52,10 @@ function refresh({ typed }) {
  */
 async function settle(project) {
   /** @type {any} */
-  const reply = await texts.ask({ ...pitBodyOf(project), table: null });
+  const reply = await texts.ask(bodyWithNewestLinks(project));
   if (!reply) return;
   if (reply.refusal) return refuse(project, reply.refusal);
-  project.draft = draftOf(reply.answer);
-  keep(project);
+  takeWritten(project, reply.answer);
   tell("edited");
 }
 

@@ -10,11 +10,11 @@ import { reporting } from "../notices.js";
 import { same } from "../places.js";
 import { presentSection } from "../present.js";
 import { post } from "../server.js";
-import { draftOf, keep, on, replace, select, tell } from "../store.js";
+import { draftOf, on, replace, select, tell } from "../store.js";
 import { say } from "../words.js";
 import { showGiven } from "./given.js";
 import { findingLines, MARKS } from "./marks.js";
-import { pitBodyOf } from "./project.js";
+import { bodyWithNewestLinks, takeWritten } from "./project.js";
 
 /** @typedef {import("./project.js").Project} Project */
 
@@ -42,12 +42,9 @@ export const openSection = reporting(
     const from = presentSection();
     newest += 1;
     const asked = newest;
-    const answer = await post("page/pit/section", { ...pitBodyOf(project), table: null, index, borehole });
+    const answer = await post("page/pit/section", { ...bodyWithNewestLinks(project), index, borehole });
     if (asked !== newest || project.draft !== draft || presentSection() !== from) return;
-    if (draft.part) {
-      project.draft = draftOf(answer.project);
-      keep(project);
-    }
+    if (draft.part) takeWritten(project, answer.project);
     select(entryFor(project, index, answer));
   },
 );
@@ -89,12 +86,14 @@ function followProject(change) {
   tell("edited", change);
 }
 
-/** The form holds the layers as they were read, so it is opened again when a linked file changes. */
+/**
+ * The form holds the layers as they were read, so it is opened again when a linked file changes.
+ * An edit calls off an opening that is on its way, so each edit asks again.
+ */
 function followLinks() {
   const section = presentSection();
   if (!section?.project || !section.view.table || section.view.table === section.table) return;
-  section.table = section.view.table;
-  section.project.view.table = section.table;
+  section.project.view.table = section.view.table;
   openSection(section.project, section.within.index, section.within.borehole);
 }
 

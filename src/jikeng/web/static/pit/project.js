@@ -16,7 +16,8 @@ import { say } from "../words.js";
 /**
  * @typedef {object} Job
  * @property {AbortController | null} stopper Null once the job has ended.
- * @property {{data: unknown}} draft The project's, when the job began.
+ * @property {{text: string, data: unknown}} draft The project's, when the job began.
+ * @property {string} [written] That draft's text, as Save would write it.
  * @property {string | undefined} table The stamp of the linked files at that time.
  * @property {HTMLProgressElement} bar
  * @property {any} [answer]
@@ -37,11 +38,35 @@ export function pitBodyOf(project) {
 }
 
 /**
+ * The same, to be read with the linked files as they are now, whatever the page has seen of them.
+ * @param {Project} project
+ */
+export const bodyWithNewestLinks = (project) => ({ ...pitBodyOf(project), table: null });
+
+/**
  * The file's text with every edit written into it, and that text's data.
  * @param {Project} project
  * @returns {Promise<{text: string, data: any}>}
  */
-export const writtenOf = (project) => post("page/pit/text", { ...pitBodyOf(project), table: null });
+export const writtenOf = (project) => post("page/pit/text", bodyWithNewestLinks(project));
+
+/**
+ * Takes the text into which the edits of a section's view were written. That changes nothing, so it is
+ * not kept: another tab of the browser would take it for an edit, and lose what is being typed there.
+ * @param {Project} project
+ * @param {{text: string, data: any}} file
+ */
+export function takeWritten(project, file) {
+  project.draft = draftOf(file);
+  tell("sections");
+}
+
+/**
+ * @param {Project} project
+ * @returns {string[]}
+ */
+export const sectionNamesOf = (project) =>
+  (project.view.site?.sections ?? []).map((/** @type {{name: string}} */ row) => row.name);
 
 /**
  * One step of Undo.
@@ -78,7 +103,9 @@ export async function runJob(project, name, route, order) {
     if (total > 1) Object.assign(job.bar, { max: total, value: done });
   }
   try {
-    job.answer = await stream(route, { ...pitBodyOf(project), ...order }, stopper.signal, show);
+    const body = { ...pitBodyOf(project), ...order };
+    job.written = (await writtenOf(project)).text;
+    job.answer = await stream(route, body, stopper.signal, show);
   } catch (refusal) {
     if (stopper.signal.aborted) job.cancelled = true;
     else job.refusal = refusal;
@@ -90,14 +117,17 @@ export async function runJob(project, name, route, order) {
 
 /**
  * Whether a job's answer is about the project as it is now. One that is not must not be shown as a verdict.
+ * Nor may it be applied, since its file replaces the whole text, with any comment that was typed since.
  * @param {Project} project
  * @param {Job} job
- * @param {{data: unknown}} file The file that the answer is about, if that is not the one it began with.
+ * @param {{text: string, data: unknown}} file The file that the answer is about, if that is not the one it began with.
  */
 export function isFresh(project, job, file = job.draft) {
-  const { data, part } = project.draft;
+  const { text, data, part } = project.draft;
   const { table, areLinksInDoubt } = project.view;
-  return data !== null && !part && same(data, file.data) && table === job.table && !areLinksInDoubt;
+  if (data === null || part || table !== job.table || areLinksInDoubt) return false;
+  const isSameText = text === file.text || (file === job.draft && text === job.written);
+  return isSameText && same(data, file.data);
 }
 
 /**

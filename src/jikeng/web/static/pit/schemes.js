@@ -4,7 +4,15 @@ import { button, h } from "../dom.js";
 import { marked } from "../results/markup.js";
 import { tell } from "../store.js";
 import { say, setup } from "../words.js";
-import { isFresh, jobOf, presentProject, progressOf, replaceFile, runJob } from "./project.js";
+import {
+  isFresh,
+  jobOf,
+  presentProject,
+  progressOf,
+  replaceFile,
+  runJob,
+  sectionNamesOf,
+} from "./project.js";
 
 /** @typedef {import("./project.js").Project} Project */
 
@@ -18,8 +26,7 @@ const titleOf = (offer) => say(`schemes.name.${offer.id}`);
 
 export function schemesPane() {
   const project = presentProject();
-  /** @type {string[]} */
-  const names = (project.view.site?.sections ?? []).map((/** @type {{name: string}} */ row) => row.name);
+  const names = sectionNamesOf(project);
   const chosen = names.includes(project.view.compared) ? project.view.compared : names[0];
   const job = jobOf(project, "schemes");
   const answer = job?.answer?.section === chosen ? job?.answer : undefined;
