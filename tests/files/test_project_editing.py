@@ -184,6 +184,20 @@ def test_no_table_is_left_empty() -> None:
     assert "pit = {" not in with_changes(inline, Delete(("pit", "width")))
 
 
+@pytest.mark.parametrize(
+    ("place", "shared"), [(("water", "outside"), 9.0), (("soil", 0, "c"), 24.0), (("load", 0, "q"), 20.0)]
+)
+def test_a_value_that_is_changed_back_is_shared_again(place: tuple, shared: float) -> None:
+    text = with_changes(with_changes(PIT, Set(place, 12.0)), Set(place, shared))
+    assert tomllib.loads(text) == tomllib.loads(PIT)
+
+
+def test_a_value_that_was_typed_stays_though_it_is_the_shared_one() -> None:
+    text = PIT + 'grade = 2\nlayer = { "②" = { c = 24.0 } }\n'
+    (entry,) = tomllib.loads(with_changes(text, Set(("soil", 0, "phi"), 16.0)))["section"]
+    assert (entry["grade"], entry["layer"]) == (2, {"②": {"c": 24.0, "phi": 16.0}})
+
+
 def test_a_stratum_that_comes_twice_cannot_take_two_values() -> None:
     sand = '{ number = "③", name = "sand", gamma = 19.0, c = 0.0, phi = 30.0 }, '
     text = PIT.replace("stratum = [", "stratum = [" + sand).replace("log = [", 'log = [["②", 3], ["③", 6], ')

@@ -47,7 +47,8 @@ def entry_for(document: ProjectDocument, index: int, before: Data, after: Data) 
             wanted = _with_key(wanted, key, rows or None)
     if before.get("soil") != after.get("soil"):
         is_typed = "soil" in parse(document.text)["section"][index]
-        soil, figures = _ground(own, before.get("soil"), after.get("soil"), is_typed)
+        strata = document.data.get("stratum", [])
+        soil, figures = _ground(own, strata, before.get("soil"), after.get("soil"), is_typed)
         wanted = _with_key(_with_key(wanted, "soil", soil), LAYER, figures or None)
     for key in _PARTLY_GIVEN:
         if wanted.get(key) == {} and key not in under and entry.get(key) != {}:
@@ -109,7 +110,7 @@ def _name_of(row: Data) -> tuple[str, ...]:
     return tuple(str(row.get(key)) for key in _ROW_NAME)
 
 
-def _ground(own: Data, before: Any, after: Any, is_typed: bool) -> tuple[Any, Data]:
+def _ground(own: Data, strata: Sequence[Data], before: Any, after: Any, is_typed: bool) -> tuple[Any, Data]:
     """The section's ``soil`` and its ``layer`` table. ``is_typed`` says that its own table lists the layers.
 
     Layers from a file or a table are written out only for a change that no figure can make.
@@ -122,10 +123,10 @@ def _ground(own: Data, before: Any, after: Any, is_typed: bool) -> tuple[Any, Da
         own_layers.is_tables(soil) and before == own_layers.with_figures(soil, figures)
     )
     if not is_own:
-        return soil, _own_figures(figures, before, after or [])
+        return soil, _own_figures(figures, strata, before, after or [])
     if not is_typed and own_layers.is_tables(soil):
         with suppress(InputError):
-            figures = _own_figures(figures, before, after or [])
+            figures = _own_figures(figures, soil, before, after or [])
             is_named = all(own_layers.position_of(name, soil) is not None for name in figures)
             is_renamed = any("name" in keys for keys in figures.values())
             if is_named and not is_renamed:
@@ -133,8 +134,13 @@ def _ground(own: Data, before: Any, after: Any, is_typed: bool) -> tuple[Any, Da
     return after, {}
 
 
-def _own_figures(typed: Data, before: Sequence[Data], after: Sequence[Data]) -> dict[str, Any]:
-    """The section's ``layer`` table. Raises ``InputError`` for a change that it cannot hold."""
+def _own_figures(
+    typed: Data, shared: Sequence[Data], before: Sequence[Data], after: Sequence[Data]
+) -> dict[str, Any]:
+    """The section's ``layer`` table, over the ``shared`` layers or strata.
+
+    Raises ``InputError`` for a change that it cannot hold.
+    """
     if len(before) != len(after):
         raise InputError([fault(("soil",), None, "pit_design.from_log")])
     figures = dict(typed)
@@ -151,12 +157,18 @@ def _own_figures(typed: Data, before: Sequence[Data], after: Sequence[Data]) -> 
                 raise InputError([fault(("soil", position, key), value, "pit_design.from_log")])
             if given.setdefault((number, key), value) != value:
                 raise InputError([fault(("soil", position, key), value, "pit_design.twice_in_log")])
-        figures = _with_key(figures, number, _rebased(figures.get(number, {}), old, new) or None)
+        index = own_layers.position_of(number, shared)
+        under = {} if index is None else shared[index]
+        mine = _over(under, typed.get(number, {}), _rebased(figures.get(number, {}), old, new))
+        figures = _with_key(figures, number, mine or None)
     return figures
 
 
 def _over(under: Data, typed: Data, wanted: Data) -> dict[str, Any]:
-    """The keys that were typed, and those that differ from what lies under them."""
+    """The keys that stay as they were typed, and those that differ from what lies under them.
+
+    So a value that is changed back to the shared one follows it again.
+    """
     over = {}
     for key, value in wanted.items():
         below = under.get(key)
@@ -167,7 +179,7 @@ def _over(under: Data, typed: Data, wanted: Data) -> dict[str, Any]:
                 inner = dict(value)
             if inner or typed.get(key) == {}:
                 over[key] = inner
-        elif key in typed or value != below:
+        elif value == typed.get(key) or value != below:
             over[key] = value
     return over
 
