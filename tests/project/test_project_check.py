@@ -10,6 +10,7 @@ from pits import borehole, pit_of, plain_data, stratum
 
 import jikeng
 from jikeng.checks.pit import bars
+from jikeng.checks.schedules import nail_rows
 from jikeng.cli import run
 from jikeng.files.templates import template
 from jikeng.report.pit.json import pit_json
@@ -186,3 +187,10 @@ class TestCommands:
             (tmp_path / name).touch()
             with pytest.raises(jikeng.InputError):
                 spare_sections([tmp_path / "linked.toml"], tmp_path / name)
+
+
+def test_a_nail_is_scheduled_with_its_least_resistance():
+    results = [case.result for case in pits.shipped_result().sections[0].cases]
+    each = [[row.resistance for row in nail_rows(result)] for result in results]
+    assert each[0] != each[1]
+    assert [row.resistance for row in nail_rows(results[0], results[1:])] == list(map(min, *each))

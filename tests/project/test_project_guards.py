@@ -250,3 +250,11 @@ def test_the_shared_borehole_may_be_left_out():
     data = plain_data({"without": "borehole"}, {}, borehole=[borehole("a"), borehole("b")])
     data["defaults"]["borehole"] = "b"
     assert [len(each.cases) for each in pit_of(data).sections] == [2, 1]
+
+
+@pytest.mark.parametrize(("own", "used"), [(60, 60), ("0.06 MPa", 60), (10, 20)])
+def test_the_plan_does_not_lighten_a_load_of_the_same_name(own, used):
+    strip = {"type": "strip", "name": "lane", "q": own, "distance": 9, "width": 1}
+    road = {"name": "lane", "outline": box(0, -12, 64, -4), "q": 20}
+    (load,) = first_section(on_plan({"stretch": "A-B", "load": [strip]}, road=[road])).load
+    assert (load.q, load.distance, load.width) == (used, 4, 8)

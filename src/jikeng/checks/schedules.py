@@ -167,10 +167,17 @@ def _steel(nail: Nail) -> str:
 
 
 def nail_rows(result: Result, others: Sequence[Result] = ()) -> list[NailRow]:
-    """As ``anchor_rows``."""
+    """As ``anchor_rows``, and each row has its least resistance."""
     if not result.section.nail:
         return []
-    return _most_loaded(row for each in (result, *others) for row in _nail_rows(each))
+    everywhere = [row for each in (result, *others) for row in _nail_rows(each)]
+    rows = []
+    for row in _most_loaded(everywhere):
+        known = [
+            each.resistance for each in everywhere if each.name == row.name and each.resistance is not None
+        ]
+        rows.append(row._replace(resistance=min(known, default=None)))
+    return rows
 
 
 def _nail_rows(result: Result) -> Iterator[NailRow]:

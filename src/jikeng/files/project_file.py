@@ -1,7 +1,6 @@
 """Reads a project file, with the tables and section files that it names."""
 
 import os
-import re
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from dataclasses import replace
@@ -10,7 +9,15 @@ from types import MappingProxyType
 from typing import Any, NamedTuple
 
 from jikeng.errors import Fault, InputError, Place
-from jikeng.files.section_file import is_project, parse, read_document, read_text, table_named, table_path
+from jikeng.files.section_file import (
+    is_file_name,
+    is_project,
+    parse,
+    read_document,
+    read_text,
+    table_named,
+    table_path,
+)
 from jikeng.project.blame import require_valid
 from jikeng.project.from_plan import states
 from jikeng.project.merging import merged
@@ -105,15 +112,11 @@ def _section_files(data: Mapping[str, Any], folder: Path | None) -> dict[str, Se
         place = ("section", index, "file")
         if folder is None:
             raise InputError([fault(place, name, "project.no_files")])
-        if not _is_path(name):
+        if not is_file_name(name):
             raise InputError([fault(place, name, "project.not_path")])
         document = read_document(table_path(folder, name.strip()))
         files[name.strip()] = SectionFile(document.data, document.notes)
     return files
-
-
-def _is_path(name: object) -> bool:
-    return isinstance(name, str) and bool(name.strip()) and not re.search("[\0-\x1f]", name)
 
 
 def _with_soil_tables(data: dict[str, Any], folder: Path | None, notes: list[Text]) -> dict[str, Any]:
@@ -169,17 +172,17 @@ def inputs_named(data: Mapping[str, Any], folder: Path) -> Iterator[Path]:
     links = [*_listed(data.get("strata_table")), *_listed(data.get("log_table"))]
     links += [each.get("soil_table") for each in (data.get("defaults"), *entries) if isinstance(each, dict)]
     for link in links:
-        name: Any = link.get("file") if isinstance(link, dict) else link
-        if _is_path(name):
+        name = link.get("file") if isinstance(link, dict) else link
+        if is_file_name(name):
             yield table_path(folder, name)
     for name in (entry.get("file") for entry in entries):
-        if not _is_path(name):
+        if not is_file_name(name):
             continue
         file = table_path(folder, name.strip())
         yield file
         with suppress(InputError, OSError):
-            table: Any = table_named(parse(read_text(file))) if file.is_file() else None
-            if _is_path(table):
+            table = table_named(parse(read_text(file))) if file.is_file() else None
+            if is_file_name(table):
                 yield table_path(file.parent, table)
 
 

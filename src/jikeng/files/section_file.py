@@ -7,7 +7,7 @@ import re
 import tomllib
 from collections.abc import Mapping
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeGuard
 
 from jikeng.errors import Fault, InputError
 from jikeng.files.disk import MEGABYTE, read_bytes
@@ -75,6 +75,10 @@ def table_named(data: dict[str, Any] | None) -> object:
     """What a section's data gives as the file of its soil table."""
     pointer = (data or {}).get("soil_table")
     return pointer.get("file") if isinstance(pointer, dict) else pointer
+
+
+def is_file_name(name: object) -> TypeGuard[str]:
+    return isinstance(name, str) and bool(name.strip()) and not re.search("[\0-\x1f]", name)
 
 
 def table_path(folder: Path, name: str) -> Path:

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from typing import Any, NamedTuple
 
-from jikeng.project.plan import Plan
+from jikeng.project.plan import WEIGHT, Plan
 from jikeng.project.records import SAME_LEVEL, Beside, Placement
 from jikeng.project.ties import Ties
 from jikeng.project.weights import Weight, blocks_of
@@ -83,7 +83,7 @@ def with_surroundings(data: dict[str, Any], plan: Plan, placement: Placement, ti
     data, notes = _with_width(data, placement)
     data, floor_notes = _with_inner_pit(data, placement, wall)
     notes += floor_notes
-    thickness = wall.back - wall.face
+    thickness = wall.overall_breadth
     blocks = [block for block in blocks_of(_weights(plan, placement)) if len(block.names) > 1]
     block_of = {name: block for block in blocks for name in block.names}
     for beside in placement.beside:
@@ -198,8 +198,18 @@ def _with_row(data: dict[str, Any], key: str, row: dict[str, Any]) -> dict[str, 
     if not isinstance(rows, list):
         return data
     for index in _namesakes(rows, row):
-        return data | {key: [*rows[:index], {**rows[index], **row}, *rows[index + 1 :]]}
+        return data | {key: [*rows[:index], _over(rows[index], row), *rows[index + 1 :]]}
     return data | {key: [*rows, row]}
+
+
+def _over(own: Mapping[str, Any], planned: Mapping[str, Any]) -> dict[str, Any]:
+    """A heavier weight that the section states stays. So does a wrong one, for its fault to be shown."""
+    row = {**own, **planned}
+    if "q" in own and "q" in planned:
+        row["q"] = own["q"]
+        with suppress(Refusal):
+            row["q"] = own["q"] if WEIGHT.read(own["q"]) >= planned["q"] else planned["q"]
+    return row
 
 
 def _namesakes(rows: list[Any], row: Mapping[str, Any]) -> Iterator[int]:

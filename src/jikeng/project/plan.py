@@ -10,6 +10,7 @@ from jikeng.section.table import Table
 MOST_POINTS = 2000
 # A Gauss-Krüger easting carries its zone's number in front, and so has eight digits.
 COORDINATE = Quantity("m", -1e8, 1e8)
+WEIGHT = Quantity("kPa", 0, 2000)
 _BULGE = Quantity("", -20, 20)
 
 
@@ -46,7 +47,7 @@ class Vertices(Kind):
 Ring = Annotated[tuple[Vertex, ...], Vertices(2)]
 Polyline = Annotated[tuple[Vertex, ...], Vertices(2)]
 Level = Annotated[float, GROUND_LEVEL]
-Weight = Annotated[float, Quantity("kPa", 0, 2000)]
+Weight = Annotated[float, WEIGHT]
 Stretches = Annotated[tuple[str, ...], Several(Label())]
 
 

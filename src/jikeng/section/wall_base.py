@@ -44,6 +44,11 @@ class WallBase(Table):
         """Where the retained ground begins. Slopes and loads are measured from here."""
         return 0.0
 
+    @property
+    def overall_breadth(self) -> float:
+        """From the pit to the retained ground, with both rows of a double row."""
+        return self.back - self.face
+
     def solids(self, toe: float) -> list[tuple[float, float, float, float]]:
         """The wall in section, as rectangles: front, back, top, bottom."""
         return []

@@ -29,7 +29,7 @@ class Dig(NamedTuple):
 def dig_of(plan: Plan, outline: Outline, walls: Sequence[tuple[Section, float]]) -> Dig:
     """``walls`` are the sections, each with its length. The ground is at their mean level."""
     area = float(outline.polygon.area)
-    slopes = sum(_area_behind(section) * length for section, length in walls)
+    slopes = sum(area_behind(section) * length for section, length in walls)
     whole = sum(length for _, length in walls)
     if plan.floor_level is None:
         return Dig(area, sum(section.pit.depth * length for section, length in walls) / whole, slopes)
@@ -54,9 +54,9 @@ def _mean_floor(plan: Plan, floor_level: float, outline: Outline) -> float:
     return float(floor_level + rise / outline.polygon.area)
 
 
-def _area_behind(section: Section) -> float:
+def area_behind(section: Section) -> float:
     """Between the cut face and a vertical line through the outline, in the plane of the section."""
-    thickness = section.wall.back - section.wall.face
+    thickness = section.wall.overall_breadth
     return sum(
         (tier.bottom - tier.top) * (thickness + (tier.crest + tier.foot) / 2) for tier in section.tiers
     )

@@ -23,7 +23,7 @@ class Reach(NamedTuple):
 def reaches_of(section: Section) -> list[Reach]:
     """A length that is left to design is left out. Anchors and nails are taken square to the wall."""
     wall = section.wall
-    thickness = wall.back - wall.face
+    thickness = wall.overall_breadth
     reaches = [Reach(Text("project.part.wall"), thickness)]
     if section.water is not None and section.water.cutoff is not None:
         breadth = section.water.cutoff.diameter or section.water.cutoff.thickness or 0.0
@@ -53,7 +53,7 @@ def beyond(section: Section, land: float) -> list[Reach]:
 def head_of(section: Section, depth: float) -> float:
     """How far behind the outline an anchor or a nail at this depth enters the ground."""
     wall = section.wall
-    thickness = wall.back - wall.face
+    thickness = wall.overall_breadth
     if wall.is_cut_face or depth < wall.top:
         return thickness + face_at(section, depth)
     return thickness

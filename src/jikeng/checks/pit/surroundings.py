@@ -49,9 +49,7 @@ def concerns_of(placed: PitSection, section: Section) -> Iterator[Concern]:
 
 
 def _in_the_way(thing: Beside, section: Section) -> Iterator[Concern]:
-    taken = (
-        section.wall.back - section.wall.face + face_at(section, thing.depth if thing.kind == "pipe" else 0.0)
-    )
+    taken = section.wall.overall_breadth + face_at(section, thing.depth if thing.kind == "pipe" else 0.0)
     if thing.near < taken - _TOLERANCE:
         text = Text("project.concern.stands_on", name=thing.name, near=thing.near, taken=taken)
         # A pipe can be diverted and a road narrowed, so only a building decides.
@@ -90,7 +88,7 @@ def _short_struts(placement: Placement, section: Section) -> Iterator[Concern]:
 
 
 def _rows_of(section: Section) -> Iterator[_Row]:
-    thickness = section.wall.back - section.wall.face
+    thickness = section.wall.overall_breadth
 
     def row(name: Words, start: float, head: float, angle: float, length: float) -> _Row:
         return _Row(name, start, start + length * math.cos(math.radians(angle)), head, angle)

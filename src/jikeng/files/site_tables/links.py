@@ -1,6 +1,5 @@
 """A project file that points at its tables of strata and logs."""
 
-import re
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from dataclasses import replace
@@ -10,7 +9,7 @@ from typing import Any, NamedTuple
 from jikeng.errors import Fault, InputError, Place
 from jikeng.files import disk
 from jikeng.files.grids import LARGEST, Grid, read_grids, shown
-from jikeng.files.section_file import table_path
+from jikeng.files.section_file import is_file_name, table_path
 from jikeng.files.site_tables.joining import with_known_strata
 from jikeng.files.site_tables.logs import boreholes_of, survey_of
 from jikeng.files.site_tables.options import parse_log_options
@@ -49,13 +48,9 @@ def _links(data: Mapping[str, Any], key: str) -> list[_Link]:
     return links
 
 
-def _is_path(file: object) -> bool:
-    return isinstance(file, str) and bool(file.strip()) and not re.search("[\0-\x1f]", file)
-
-
 def linked_files(data: Mapping[str, Any], folder: Path) -> list[Path]:
     """Every file that ``expand`` would read."""
-    files = [link.file for key in LINKS for link in _links(data, key) if _is_path(link.file)]
+    files = [link.file for key in LINKS for link in _links(data, key) if is_file_name(link.file)]
     return list(dict.fromkeys(table_path(folder, file) for file in files))
 
 
@@ -88,11 +83,11 @@ class _Files:
         self.read = {name: read_grids(content, name) for name, content in contents.items()}
 
     def grids(self, link: _Link) -> list[Grid]:
-        if _is_path(link.file) and link.file in self.read:
+        if is_file_name(link.file) and link.file in self.read:
             return self.read[link.file]
         if self.folder is None:
             raise InputError([fault(link.place, link.file, "site_tables.no_files")])
-        if not _is_path(link.file):
+        if not is_file_name(link.file):
             raise InputError([fault(link.place, link.file, "site_tables.not_path")])
         content = disk.read_bytes(table_path(self.folder, link.file), LARGEST)
         with _placed(link):

@@ -1,6 +1,5 @@
 """A section file that points at a soil table in place of listing its layers."""
 
-import re
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -8,7 +7,7 @@ from typing import Any
 from jikeng.errors import InputError
 from jikeng.files import disk
 from jikeng.files.grids import LARGEST
-from jikeng.files.section_file import table_path
+from jikeng.files.section_file import is_file_name, table_path
 from jikeng.files.soil_table.options import parse_options
 from jikeng.files.soil_table.search import read
 from jikeng.section.shorthand import ground_level_of
@@ -30,7 +29,7 @@ def expand(data: dict[str, Any], folder: Path | None) -> tuple[dict[str, Any], l
         raise InputError([fault((KEY,), file, "soil.no_files")])
     if "soil" in data:
         raise InputError([fault((KEY,), file, "soil.both")])
-    if not isinstance(file, str) or not file.strip() or re.search("[\0-\x1f]", file):
+    if not is_file_name(file):
         raise InputError(
             [fault((KEY, "file") if isinstance(pointer, dict) else (KEY,), file, "soil.not_path")]
         )

@@ -14,7 +14,7 @@ from jikeng.stability.site import bonds
 from jikeng.standards.angles import cos, tan
 from jikeng.standards.jgj120 import basis, nails
 from jikeng.standards.jgj120.anchors import SHORTEST_BOND, SHORTEST_FREE_LENGTH
-from jikeng.studies.schemes.drafting import crest_of, shape_of, thickness_of
+from jikeng.studies.schemes.drafting import crest_of, shape_of
 from jikeng.studies.schemes.layouts import FACES, Layout, Obstacle, Room
 from jikeng.words import Text
 
@@ -100,7 +100,7 @@ def lacking_once_failed(sections: Sequence[Section]) -> Iterator[Text]:
 def no_room(layout: Layout, room: Room) -> Iterator[Text]:
     """What is known before anything is sized."""
     shape = shape_of(layout, room.depth)
-    surface = thickness_of(shape) + crest_of(shape)
+    surface = shape.wall.overall_breadth + crest_of(shape)
     if surface > room.land + _TOLERANCE:
         yield Text("schemes.why.land", taken=surface, land=room.land)
     for each in room.obstacles:

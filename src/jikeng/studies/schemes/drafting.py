@@ -42,11 +42,6 @@ def shape_of(layout: Layout, depth: float) -> Section:
     return section_from({"format": 1, "grade": 3, "pit": {"depth": depth}, "soil": [_ANY_SOIL], **keys})
 
 
-def thickness_of(section: Section) -> float:
-    """From the pit's edge to where the section's distances start."""
-    return section.wall.back - section.wall.face
-
-
 def crest_of(section: Section) -> float:
     return section.tiers[0].crest if section.slope else 0.0
 
@@ -95,7 +90,7 @@ def _overrides(own: Mapping[str, Any], old: Section, lenient: Collection[str]) -
 def _neighbours(subject: Subject, new: Section) -> Iterator[Change | Text]:
     """A neighbour stays where it is, so its distance from the wall's back changes."""
     old = subject.sections[0]
-    shift = thickness_of(old) - thickness_of(new)
+    shift = old.wall.overall_breadth - new.wall.overall_breadth
     for index, neighbour in enumerate(old.neighbour[: len(subject.own.get("neighbour", ()))]):
         distance = round(max(neighbour.distance + shift, 0.0), 3)
         if distance != neighbour.distance and neighbour.name not in subject.on_plan:
@@ -106,7 +101,7 @@ def _neighbours(subject: Subject, new: Section) -> Iterator[Change | Text]:
 def _loads(subject: Subject, new: Section) -> Iterator[Change | Text]:
     """A load stays where it is too, unless it would stand on the new wall or face."""
     old = subject.sections[0]
-    shift = thickness_of(old) - thickness_of(new)
+    shift = old.wall.overall_breadth - new.wall.overall_breadth
     for index, load in enumerate(old.load[: len(subject.own.get("load", ()))]):
         name = load.name or PlaceName(("load", index))
         if load.from_stage is not None or load.to_stage is not None:

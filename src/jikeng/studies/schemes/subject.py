@@ -82,7 +82,7 @@ class Subject:
             yield Obstacle(placed.kind, placed.name, placed.near, placed.far, placed.depth)
         for each in section.neighbour:
             if each.name not in self.on_plan:
-                near = each.distance + section.wall.back - section.wall.face
+                near = each.distance + section.wall.overall_breadth
                 kind = "building" if each.width else "pipe"
                 yield Obstacle(kind, each.name, near, near + each.width, each.depth)
 

@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple, TypeAlias
 
+from jikeng.checks.pit.dig import area_behind
 from jikeng.checks.pit.land import land_taken
 from jikeng.checks.result import Result, identity, label_of, worst_of_each
 from jikeng.errors import Fault, InputError, NoEquilibrium
@@ -23,7 +24,7 @@ from jikeng.studies.design.costs import bill_of
 from jikeng.studies.design.site import PLAN
 from jikeng.studies.running import ALONE, Runner
 from jikeng.studies.schemes import conditions
-from jikeng.studies.schemes.drafting import crest_of, drafted, staged_inner_pit, thickness_of
+from jikeng.studies.schemes.drafting import crest_of, drafted, staged_inner_pit
 from jikeng.studies.schemes.layouts import LADDERS, Ladder, Layout, Room, level_words, pile_words
 from jikeng.studies.schemes.records import EXISTING, STANDINGS, Figures, Scheme, Standing, Variant
 from jikeng.studies.schemes.subject import Judged, Subject
@@ -170,17 +171,9 @@ def _figures(results: Sequence[Result]) -> Figures:
     return Figures(
         bill=max(map(bill_of, results), key=lambda bill: bill.total),
         displacement=moved,
-        surface=thickness_of(section) + crest_of(section),
+        surface=section.wall.overall_breadth + crest_of(section),
         reach=land_taken(section),
-        extra_dig=_extra_dig(section),
-    )
-
-
-def _extra_dig(section: Section) -> float:
-    """Each tier leaves a trapezium of air behind the pit's edge."""
-    thickness = thickness_of(section)
-    return sum(
-        (tier.bottom - tier.top) * (thickness + (tier.crest + tier.foot) / 2) for tier in section.tiers
+        extra_dig=area_behind(section),
     )
 
 

@@ -45,7 +45,7 @@ def draw_works(view: View, edge: Edge, stretch: Stretch, result: Result) -> None
 
 def works_depth(section: Section) -> float:
     """From the outline to the back of the wall, or to the crest of the slope."""
-    return section.wall.back - section.wall.face + max((tier.crest for tier in section.tiers), default=0.0)
+    return section.wall.overall_breadth + max((tier.crest for tier in section.tiers), default=0.0)
 
 
 def tie_rows(section: Section) -> list[TieRow]:
@@ -97,7 +97,7 @@ def _ties(view: View, edge: Edge, stretch: Stretch, section: Section, row: TieRo
 
 def _slopes(view: View, edge: Edge, stretch: Stretch, section: Section) -> None:
     """Long and short strokes (示坡线) hang from each crest."""
-    behind = section.wall.back - section.wall.face
+    behind = section.wall.overall_breadth
     for tier in section.tiers:
         run = tier.crest - tier.foot
         if behind + tier.foot and run:
