@@ -1,10 +1,12 @@
 """``jikeng site``, from a site's files to a project that is checked, and then revised."""
 
+import io
 import json
 import math
 import tomllib
 from pathlib import Path
 
+import openpyxl
 import pytest
 import sites
 from sites import logs_csv, saved, site_drawing, strata_workbook, surveyed
@@ -101,6 +103,29 @@ def test_a_project_is_started_and_once_filled_in_has_the_sites_soil_and_neighbou
     type_in(("floor_level = 14.0", "floor_level = 13.0"))
     (flats,) = load_project(PIT).sections[2].cases[0].section.neighbour
     assert (flats.distance, flats.q) == (25, 95)
+
+
+def test_the_blanks_and_the_stratas_water_are_asked_for_until_they_are_given(site, files):
+    asked = " ".join(site(*files)["to_fill"])
+    assert "The blanks in the defaults" in asked
+    assert "below the water table: ①, ②, ③." in asked
+    type_in(('# [[stratum]]\n# number = "①"\n# water', '[[stratum]]\nnumber = "①"\nwater'))
+    assert "below the water table: ②, ③." in " ".join(site(files[0], "--update")["to_fill"])
+    fill_in()
+    asked = " ".join(site(files[0], "--update")["to_fill"])
+    assert "blanks" not in asked
+    assert "water table" not in asked
+
+
+def test_a_workbook_of_both_strata_and_logs_is_said_to_be_linked_once(site):
+    book = openpyxl.load_workbook(io.BytesIO(strata_workbook()))
+    logs = book.create_sheet("logs")
+    for row in (["孔号", "层号", "层底深度(m)"], ["ZK1", "①", 2], ["ZK1", "②", 20]):
+        logs.append(row)
+    book.save("both.xlsx")
+    changes = site("both.xlsx")["changes"]
+    assert data()["strata_table"] == data()["log_table"] == "both.xlsx"
+    assert sum("now reads both.xlsx" in change for change in changes) == 1
 
 
 @pytest.mark.parametrize("lang", ["en", "zh"])

@@ -161,9 +161,23 @@ def _to_fill(revision: Revision, rows: dict[str, list[Any]]) -> list[Text]:
         for what, entries in lacking.items()
         if entries
     ]
+    defaults = revision.data.get("defaults", {})
+    unsaid = [str(each.get("number", each.get("name"))) for each in rows["stratum"] if "water" not in each]
+    if "water" in defaults and unsaid:
+        found.append(Text("site.fill.water", names=few(unsaid)))
+    if _has_blank(defaults):
+        found.append(Text("site.fill.defaults"))
     plan = revision.data.get("plan", {})
     if "outline" in plan and "floor_level" not in plan:
         found.append(Text("site.fill.floor_level"))
     if not rows["stratum"]:
         found.append(Text("site.fill.strata"))
     return found
+
+
+def _has_blank(value: object) -> bool:
+    if isinstance(value, dict):
+        return any(map(_has_blank, value.values()))
+    if isinstance(value, list):
+        return any(map(_has_blank, value))
+    return value == ""

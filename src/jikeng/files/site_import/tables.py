@@ -39,8 +39,10 @@ def bring_tables(revision: Revision, tables: Tables) -> None:
         if tables.copy or tables.folder is None or _is_written_in(revision, kind):
             _write_in(revision, kind, link, tables)
         else:
-            if link != revision.data.get(LINKS[kind]):
-                revision.changes.append(Text("site.change.linked", names=names))
+            linked = Text("site.change.linked", names=names)
+            # One workbook may hold both the strata and the logs.
+            if link != revision.data.get(LINKS[kind]) and linked not in revision.changes:
+                revision.changes.append(linked)
             revision.make([Set((LINKS[kind],), link)])
             revision.notes += tables.expanded(_only(revision.data, kind))[1]
             _tell_of_own_figures(revision, kind)
