@@ -11,6 +11,9 @@ from rich.cells import cell_len
 import jikeng
 from jikeng.cli import run
 from jikeng.manual.pages import LINK, anchors, without_code
+from jikeng.project.boreholes import Borehole
+from jikeng.project.plan import Plan
+from jikeng.project.ties import Ties
 from jikeng.section.model import Section
 from jikeng.section.table import keys_of
 from tools import clause_reference, key_reference
@@ -111,7 +114,10 @@ def test_the_keys_that_a_page_names_exist_and_are_those_of_its_twin(name):
     dotted = re.compile(r"`([a-z_]+(?:\.[a-z_0-9]+)+)`")
     named = dotted.findall(prose(ROOT / "docs" / name))
     assert named
-    assert set(named) - set(keys_under(Section)) == set()
+    known = set(keys_under(Section))
+    for table, path in ((Borehole, "borehole."), (Plan, "plan."), (Ties, "section.")):
+        known.update(keys_under(table, path))
+    assert set(named) - known == set()
     assert sorted(named) == sorted(dotted.findall(prose(ROOT / "docs" / "zh" / name)))
 
 
