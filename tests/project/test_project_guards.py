@@ -90,6 +90,19 @@ def test_a_wide_wall_slides_into_a_far_floor_as_it_would_into_its_own_inner_pit(
     assert factors == [min(each.value for each in checked(data).result.checks if each.id == "overall")]
 
 
+@pytest.mark.parametrize(
+    "more", [{}, {"floor": {"name": "sump", "outline": box(30, 3, 32, 5), "level": 4.5}}]
+)
+def test_a_far_floor_is_pumped_dry(more):
+    data = with_floor({"stretch": "A-B", "wall": {"toe": 13}, "water": {"outside": 1}}, box(0, 23, 64, 32), 2)
+    data["stratum"] = [stratum(number, "clay", 18, 25, 0, water="combined") for number in "①②"]
+    data["plan"]["outline"] = box(0, 0, 64, 90)
+    data["plan"]["floor"] += more.values()
+    factors = [each.text.blanks["value"] for each in checked(data).concerns]
+    # Taylor's deep circle, as with no water: in total stress, only water in the pit would change it.
+    assert factors == [pytest.approx(0.958, rel=0.05)]
+
+
 @pytest.mark.parametrize(("distance", "counts"), [(20.5, True), (38.9, True), (39.1, False)])
 def test_neighbours_count_from_the_crest_of_a_slope(distance, counts):
     # The crest is 6 + 7 + 2.5·2.4 = 19 m back, and four depths are 20 m.
@@ -136,6 +149,54 @@ class TestUpliftAwayFromTheWall:
         data = self.wet({"stretch": "A-A", "water": {"outside": 3}, "without": ["aquifer"]})
         data["borehole"].append({"name": "ZK9", "x": x, "y": 40, "log": [["①", roof], ["②", 18]]})
         assert ("ZK9" in self.said(data)) == fails
+
+    @pytest.mark.parametrize(("level_inside", "fails"), [(4, True), (6, False)])
+    def test_each_section_gives_the_aquifer_its_own_roof(self, level_inside, fails):
+        # Under the sump: 20·(13.5 - 9) / (10·9.5) = 0.947, and 1.2 once the head is 2 m lower.
+        aquifer = {"top": 13.5, "bottom": 20, "level": 4, "level_inside": level_inside}
+        deep = {"stretch": "C-D", "water": {"cutoff_toe": 24}, "aquifer": [aquifer]}
+        said = self.said(self.wet({"stretch": "D-A-B-C"}, deep, floor=[SUMP]))
+        assert ("0.947" in said) == bool(said) == fails
+
+    def test_a_cut_off_must_go_all_round_a_borehole_inside_the_pit(self):
+        data = self.wet({"stretch": "D-A-B-C"}, {"stretch": "C-D", "water": {"cutoff_toe": 24}})
+        log = [["①", 7], ["②", 20], ["③", 50]]
+        data["borehole"].append({"name": "ZK9", "x": 60, "y": 65, "log": log})
+        data["defaults"]["water"] = {"outside": 3}
+        assert "ZK9" in str(check_pit(pit_of(data)).sections[1].concerns[0].text)
+        data["section"][0]["water"] = {"cutoff_toe": 24}
+        assert check_pit(pit_of(data)).passed
+
+    @pytest.mark.parametrize(
+        ("other", "fails"),
+        [
+            ({"water": {"cutoff_toe": 18}}, True),
+            ({"water": {"cutoff_toe": 24}}, False),
+            ({"wall": PILES | {"toe": 24}}, True),
+        ],
+    )
+    def test_sand_that_is_not_listed_must_be_cut_off_all_round_too(self, other, fails):
+        deep = {"stretch": "C-D", "water": {"cutoff_toe": 24}}
+        data = self.wet(deep, {"stretch": "D-A-B-C", **other}, floor=[SUMP])
+        del data["defaults"]["aquifer"]
+        said = [str(each.text) for each in checked(data).concerns if each.id == "uplift" and each.decides]
+        assert ["9.00 m deep" in each for each in said] == ([True] if fails else [])
+
+    @pytest.mark.parametrize(("cutoff", "fails"), [(18, True), (24, False)])
+    def test_a_cut_off_must_close_at_the_wall_not_in_the_middle(self, cutoff, fails):
+        # The sand ends 12 m deep in the middle, and 20 m deep at the wall.
+        water = {"outside": 3, "cutoff_toe": cutoff}
+        data = self.wet({"stretch": "A-A", "water": water, "without": ["aquifer"]})
+        data["borehole"].append({"name": "ZK9", "x": 60, "y": 40, "log": [["①", 7], ["②", 12], ["③", 50]]})
+        assert ("ZK9" in self.said(data)) == fails
+
+    @pytest.mark.parametrize(
+        ("water", "fails"), [({"outside": 4}, True), ({"outside": 15}, False), ({"cutoff_toe": 24}, False)]
+    )
+    def test_a_lift_pit_that_is_dug_right_into_the_sand(self, water, fails):
+        lift = {"name": "lift", "outline": box(58, 50, 62, 54), "level": -4.5}
+        data = self.wet({"stretch": "A-B", "water": water, "without": ["aquifer"]}, floor=[lift])
+        assert ("lift" in self.said(data)) == fails
 
 
 class TestDatums:
@@ -186,6 +247,8 @@ def test_struts_cannot_bear_on_an_open_stretch():
         # The strut is at level 9.
         ({"pit": {"ground_level": 8.5}}, True),
         ({"pit": {"ground_level": 8.4}}, False),
+        ({"pit": {"ground_level": 13.9}}, True),
+        ({"pit": {"ground_level": 14.1}}, False),
         ({"wall": {"top": 2}, "slope": [{"height": 2, "width": 3}]}, False),
     ],
 )

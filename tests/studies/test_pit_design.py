@@ -3,12 +3,14 @@
 import tomllib
 
 import pytest
+import tomlkit
 from design_pits import ANCHOR, OUTLINE, designed_pit, entries, own_file, project_text, section
 from designs import designed, one_step_less, unmet
+from pits import box, on_plan, pit_of, stratum
 
 from jikeng.errors import InputError
 from jikeng.files.project_file import project_document_from, project_of
-from jikeng.report.pit_design import verdict_of_one
+from jikeng.report.pit_design import failures_of, verdict_of_one
 from jikeng.standards.angles import cos
 from jikeng.studies.pit_check import check_pit
 from jikeng.studies.pit_design import design_pit
@@ -149,3 +151,30 @@ def test_one_section_can_be_asked_for_and_the_work_cancelled():
     ]
     with pytest.raises(Cancelled):
         design_pit(document, cancelled=lambda: True)
+
+
+def test_nails_are_just_long_enough_for_a_slip_into_a_deeper_floor():
+    nail = {"spacing": 1.2, "angle": 15, "hole_diameter": 0.12, "bar_diameter": 0.025}
+    facing = {"thickness": 0.08, "concrete": "C20", "mesh_diameter": 0.006, "mesh_spacing": 0.2}
+    face = {"stretch": "A-B", "wall": {"type": "soil_nails"}, "slope": [{"height": 5, "width": 2.5}]}
+    face |= {"facing": facing, "nail": [{"depth": depth, **nail} for depth in (0.8, 2, 3.2, 4.4)]}
+    tower = {"name": "tower", "outline": box(0, 6.1, 64, 32), "level": 2}
+    data = on_plan(face, floor_level=5, floor=[tower])
+    data["defaults"] = {"grade": 2, "pit": {"ground_level": 10}}
+    data["stratum"] = [stratum("①", "clay", 18, 19, 10, qsk_nail=60), stratum("②", "stiff clay", 19, 45, 20)]
+    data["borehole"] = [{"name": "ZK1", "log": [["①", 12], ["②", 40]]}]
+    found = design_pit(project_document_from(tomlkit.dumps(data)))
+    assert found.all_designed
+
+    shorter = tomllib.loads(found.text)
+    shorter["section"][0]["nail"][-1]["length"] -= 1.5
+    checked = check_pit(pit_of(shorter)).sections[0]
+    assert checked.result.passed and not checked.passed
+
+
+def test_a_design_that_a_revised_stratum_fails_points_to_a_design_afresh():
+    revised = tomllib.loads(designed_pit(section("1-1", "clay", 4.5)).text)
+    revised["stratum"][1]["c"] = 12.0
+    document = project_document_from(tomlkit.dumps(revised))
+    assert "--afresh" in failures_of(design_pit(document))[-1].say("en")
+    assert design_pit(document, afresh=True).passed

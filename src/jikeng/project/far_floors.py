@@ -1,5 +1,6 @@
 """Water lifts the floor wherever its cover is thinnest, which need not be at any section's wall."""
 
+import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
@@ -7,6 +8,7 @@ from dataclasses import replace
 
 import shapely
 
+from jikeng.errors import InputError
 from jikeng.project.boreholes import Borehole
 from jikeng.project.nearest import CLOSE
 from jikeng.project.placing import Surveyor
@@ -14,6 +16,7 @@ from jikeng.project.records import SAME_LEVEL, FarFloor, PitSection, SiteReport
 from jikeng.project.site_report import layers_in
 from jikeng.section.model import Section
 from jikeng.section.quantities import Refusal
+from jikeng.section.soils import Aquifer
 
 
 def with_far_floors(
@@ -24,7 +27,13 @@ def with_far_floors(
     if not tied:
         return list(sections)
     unwalled = surveyor.floors_off([stretch for *_, placement in tied for stretch in placement.stretches])
-    sealed = [(placed, section) for placed, section, _ in tied if _cuts_off_aquifer(section)]
+    sealed = [
+        (placed, section, aquifer)
+        for placed, section, _ in tied
+        for aquifer in section.aquifer
+        if aquifer.bottom < _cutoff_toe(section) < math.inf
+    ]
+    leaking = frozenset(each for placed, *_ in tied for each in _permeable(placed, is_cut_off=False))
     walls = [surveyor.line_of(placement.stretches) for *_, placement in tied]
     inside: dict[int, list[Borehole]] = defaultdict(list)
     for borehole in report.boreholes:
@@ -36,10 +45,12 @@ def with_far_floors(
     for number, (placed, section, _) in enumerate(tied):
         floors = [
             *_deeper(section, unwalled),
-            *_sealed_elsewhere(placed, section, sealed),
             *_at_boreholes(surveyor, report, placed, section, inside[number]),
         ]
-        found[placed.index] = tuple(floors)
+        if leaking.intersection(_permeable(placed, is_cut_off=True)):
+            floors.append(FarFloor("", section.pit.depth, is_own=True))
+        floors = [floor._replace(leaking=leaking) for floor in floors]
+        found[placed.index] = (*floors, *_sealed_elsewhere(section, sealed))
     return [replace(each, far_floors=found.get(each.index, ())) for each in sections]
 
 
@@ -53,26 +64,49 @@ def _deeper(section: Section, floors: Sequence[tuple[str, float]]) -> Iterator[F
             yield FarFloor(name, round(ground - level, 9))
 
 
-def _cuts_off_aquifer(section: Section) -> bool:
-    toe = None if section.wall.has_gaps else section.wall.toe
+def _cutoff_toe(section: Section) -> float:
     if section.water is not None and section.water.cutoff_toe is not None:
-        toe = section.water.cutoff_toe
-    return toe is not None and any(aquifer.bottom < toe for aquifer in section.aquifer)
+        return section.water.cutoff_toe
+    if section.wall.has_gaps or section.wall.is_cut_face:
+        return 0.0
+    # A toe that design has yet to find shows no gap.
+    return section.wall.toe or math.inf
+
+
+def _permeable(placed: PitSection, *, is_cut_off: bool) -> Iterator[tuple[str | None, str]]:
+    """The strata that its cut-off passes right through, or those that it does not, in any borehole."""
+    for case in placed.cases:
+        with suppress(InputError):
+            toe = _cutoff_toe(case.section)
+            # Of a stratum that comes twice in a log, the upper part is the one under the floor.
+            feet = {
+                (layer.soil.number, layer.soil.name): layer.bottom
+                for layer in reversed(case.section.layers)
+                if layer.soil.is_permeable and layer.bottom > case.section.pit.depth
+            }
+            yield from (stratum for stratum, foot in feet.items() if (foot < toe) == is_cut_off)
 
 
 def _sealed_elsewhere(
-    placed: PitSection, section: Section, sealed: Sequence[tuple[PitSection, Section]]
+    section: Section, sealed: Sequence[tuple[PitSection, Section, Aquifer]]
 ) -> Iterator[FarFloor]:
-    """A cut-off keeps an aquifer from a deeper section's floor only if it goes all round the pit."""
-    floors = []
-    for other, its in sealed:
-        if other.cases[0].data.get("aquifer") != placed.cases[0].data.get("aquifer"):
-            continue
-        depth = round(its.pit.depth + ground_above(section, its), 9)
-        if depth > section.pit.depth + SAME_LEVEL:
-            floors.append(FarFloor(other.name, depth, is_sealed=True))
-    if floors:
-        yield max(floors, key=lambda floor: floor.depth)
+    """A cut-off keeps an aquifer from another section's floor only if it goes all round the pit.
+
+    Aquifers that overlap in level are one. Its roof and its head are those under that floor.
+    """
+    for own in section.aquifer:
+        floors = []
+        for other, its, theirs in sealed:
+            above = ground_above(section, its)
+            depth = round(its.pit.depth + above, 9)
+            top = theirs.top + above
+            level = theirs.level_under_pit + above
+            head = max(top, depth) - level
+            if its is not section and top < own.bottom and own.top < theirs.bottom + above and head > 0:
+                floor = FarFloor(other.name, depth, sealed=own.but(top=top, level_inside=level))
+                floors.append(((top - depth) / head, floor))
+        if floors:
+            yield min(floors, key=lambda each: each[0])[1]
 
 
 def ground_above(section: Section, other: Section) -> float:

@@ -15,7 +15,7 @@ from jikeng.project.shapes import Point
 from jikeng.project.ties import Alike, Ties
 from jikeng.section.model import Section
 from jikeng.section.project import Project
-from jikeng.section.soils import Soil
+from jikeng.section.soils import Aquifer, Soil
 from jikeng.section.validate import section_from
 from jikeng.words import Text
 
@@ -64,14 +64,18 @@ class FarFloor(NamedTuple):
     """A floor away from a section's wall, which water must not lift. The main floor has no ``name``.
 
     ``soil`` is the log of a ``borehole`` inside the pit. Without one, the section's own ground is taken.
-    One that ``is_sealed`` is the floor of the section of that name, which cuts the aquifer off.
+    One with a ``sealed`` aquifer is the floor of the section of that name, which cuts that aquifer off.
+    One that ``is_own`` is the section's own floor, which a gap in another's cut-off may put at risk.
+    ``leaking`` has the number and name of each stratum that lets water under some section's cut-off.
     """
 
     name: str
     depth: float
     borehole: str | None = None
     soil: tuple[Soil, ...] = ()
-    is_sealed: bool = False
+    sealed: Aquifer | None = None
+    is_own: bool = False
+    leaking: frozenset[tuple[str | None, str]] = frozenset()
 
 
 @dataclass(frozen=True)

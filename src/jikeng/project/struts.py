@@ -54,6 +54,7 @@ def _bare_at(section: Section, depth: float, sections: Sequence[PitSection]) -> 
     for other in sections:
         if other.made is None or other.placement is None:
             continue
-        top = other.made.wall.top + ground_above(section, other.made)
-        if other.made.wall.is_cut_face or depth < top - _ABOVE_TOP:
+        above = ground_above(section, other.made)
+        is_at_face = other.made.wall.top - _ABOVE_TOP <= depth - above <= other.made.pit.depth
+        if other.made.wall.is_cut_face or not is_at_face:
             yield from other.placement.stretches

@@ -123,7 +123,12 @@ def statement_of(holding: Holding) -> Text:
 
 
 def failures_of(found: PitDesign) -> list[Text]:
-    return [_of(section, verdict_of_one(section)) for section in found.sections if not section.passed]
+    failing = [section for section in found.sections if not section.passed]
+    failures = [_of(section, verdict_of_one(section)) for section in failing]
+    kept = [section.name for section in failing if section.keeps_sizes]
+    if kept:
+        failures.append(Text("pit_design.sizes_kept", names=kept))
+    return failures
 
 
 def remarks_of(found: PitDesign) -> Iterator[Text]:

@@ -1,13 +1,14 @@
 """What automatic design may choose, and the prices that it chooses by."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any, TypeAlias
 
 from pydantic import Field, PrivateAttr
 
 from jikeng.errors import Fault
+from jikeng.records import Check
 from jikeng.section.quantities import Count, Depth, Label, Name, Quantity, Several, YesNo
 from jikeng.section.table import Table, fault
 
@@ -25,6 +26,8 @@ class Entry(Label):
 
 Written = Annotated[str, Entry()]
 Price = Annotated[float, Quantity("", 0, 1e9)]
+
+FarSlips: TypeAlias = Callable[["Section"], Iterable[Check]]
 
 
 class Option(Table):
@@ -78,6 +81,7 @@ class DesignSettings(Table):
     # No file can ask for these. A project gives them to the search.
     _land: float = PrivateAttr(math.inf)
     _other_boreholes: Sequence[Mapping[str, Any]] = PrivateAttr(())
+    _far_slips: FarSlips | None = PrivateAttr(None)
 
     @property
     def land(self) -> float:
@@ -89,8 +93,16 @@ class DesignSettings(Table):
         """The wall must pass in these too. Each has the keys in which it differs from this section."""
         return self._other_boreholes
 
-    def on_site(self, land: float, other_boreholes: Sequence[Mapping[str, Any]]) -> "DesignSettings":
+    @property
+    def far_slips(self) -> FarSlips | None:
+        """Checks the slips into deeper floors of the plan, where it has any."""
+        return self._far_slips
+
+    def on_site(
+        self, land: float, other_boreholes: Sequence[Mapping[str, Any]], far_slips: FarSlips | None = None
+    ) -> "DesignSettings":
         placed = self.but()
+        placed._far_slips = far_slips
         placed._land = land
         placed._other_boreholes = tuple(other_boreholes)
         return placed

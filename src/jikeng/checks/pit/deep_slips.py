@@ -1,6 +1,7 @@
 """In soft ground, a slip runs out into a deeper floor that lies well clear of the wall or the face."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import partial
 
 from jikeng.checks.families import double_row, gravity
@@ -28,13 +29,11 @@ _OF_WIDE_WALLS = {"gravity": gravity.slip_in, "double_row": double_row.slip_in}
 def concerns_of(placement: Placement, section: Section, ground: float) -> Iterator[Concern]:
     """The first floor that fails speaks for the rest."""
     for floor, extra in _to_try(placement, section, ground):
-        inner_pit = InnerPit.model_construct(depth=extra, distance=floor.distance)
-        found = [each for each in _slip_into(inner_pit, section) if isinstance(each, Check)]
-        for check in judged(section, found):
-            if check.made and not check.passed:
+        for check in judged(section, _checks_of(floor, extra, section)):
+            if not check.passed:
                 text = Text(
                     "project.concern.slides_into",
-                    name=floor.name or Text("project.main_floor"),
+                    name=check.member,
                     depth=extra,
                     distance=floor.distance,
                     value=check.value,
@@ -42,6 +41,19 @@ def concerns_of(placement: Placement, section: Section, ground: float) -> Iterat
                 )
                 yield Concern("deeper_floor", text, decides=not check.advisory)
                 return
+
+
+def checks(placement: Placement, section: Section) -> Iterator[Check]:
+    """The same slips, for design to meet."""
+    if section.pit.ground_level is not None:
+        for floor, extra in _to_try(placement, section, section.pit.ground_level):
+            yield from _checks_of(floor, extra, section)
+
+
+def _checks_of(floor: DeeperFloor, extra: float, section: Section) -> list[Check]:
+    found = _slip_into(InnerPit.model_construct(depth=extra, distance=floor.distance), section)
+    name = floor.name or Text("project.main_floor")
+    return [replace(each, member=name) for each in found if isinstance(each, Check) and each.made]
 
 
 def _to_try(placement: Placement, section: Section, ground: float) -> Iterator[tuple[DeeperFloor, float]]:

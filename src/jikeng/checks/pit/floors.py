@@ -1,6 +1,6 @@
 """Holds a section against the parts of the floor that are deeper than its own."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 
 from jikeng.checks.cutoff import cutoff_of
 from jikeng.checks.limits import judged
@@ -50,23 +50,44 @@ def _uplift(floors: Sequence[FarFloor], section: Section) -> Iterator[Concern]:
     checked_to = max(section.pit.depth, deepest_state(section).floor.lowest)
     has_failed = False
     for floor in floors:
-        if not floor.soil and (has_failed or floor.depth <= checked_to + SAME_LEVEL):
+        is_checked = floor.depth <= checked_to + SAME_LEVEL and not floor.is_own
+        if not (floor.soil or floor.sealed) and (has_failed or is_checked):
             continue
         for check in _uplift_checks(floor, section):
-            # Another section's floor lies in other ground. Only the aquifer that both list is the same.
-            if not check.passed and (check.made or not floor.is_sealed):
+            if not check.passed:
                 has_failed = has_failed or not check.advisory
                 yield Concern("uplift", _uplift_text(floor, check), decides=not check.advisory)
 
 
-def _uplift_checks(floor: FarFloor, section: Section) -> Iterable[Check]:
-    state = deepest_state(section)
-    pumped = max(state.water_inside, floor.depth + section.below_dig)
-    state = state._replace(dig=floor.depth, berm=None, inner_pit=None, rock_face=False, water_inside=pumped)
+def _uplift_checks(floor: FarFloor, section: Section) -> list[Check]:
     if floor.soil:
         section = section.but(soil=_continued(floor.soil, section))
-    findings = uplift_checks(section, state, cutoff_of(section, section.wall.toe or section.pit.depth))
-    return judged(section, [each for each in findings if isinstance(each, Check)])
+    if floor.sealed:
+        # Another section's floor lies in other ground. Only the aquifer that both list is the same.
+        checks = _dug_to(floor.depth, floor, section.but(aquifer=(floor.sealed,)))
+        return [each for each in checks if each.made]
+    checks = _dug_to(floor.depth, floor, section)
+    # Before the dig enters an aquifer that the file does not list, its cover has thinned to nothing.
+    for layer in section.layers:
+        if section.pit.depth < layer.top <= floor.depth < layer.bottom:
+            last_cut = _dug_to(layer.top - _TOLERANCE, floor, section)
+            checks += [each for each in last_cut if each.member == layer.soil.name]
+    # An aquifer that is listed is told at the section that leaves it open.
+    return [each for each in checks if not (floor.is_own and each.made)]
+
+
+def _dug_to(depth: float, floor: FarFloor, section: Section) -> list[Check]:
+    state = deepest_state(section)
+    pumped = max(state.water_inside, depth + section.below_dig)
+    state = state._replace(dig=depth, berm=None, inner_pit=None, rock_face=False, water_inside=pumped)
+    cutoff = cutoff_of(section, section.wall.toe or section.pit.depth)
+    # A stratum is closed off only if it is so at every wall.
+    for layer in section.layers:
+        if layer.bottom > depth and (layer.soil.number, layer.soil.name) in floor.leaking:
+            cutoff = cutoff._replace(depth=min(cutoff.depth, layer.top))
+    return judged(
+        section, [each for each in uplift_checks(section, state, cutoff) if isinstance(each, Check)]
+    )
 
 
 def _continued(log: Sequence[Soil], section: Section) -> tuple[Soil, ...]:
@@ -78,9 +99,11 @@ def _continued(log: Sequence[Soil], section: Section) -> tuple[Soil, ...]:
 
 def _uplift_text(floor: FarFloor, check: Check) -> Text:
     name: Words = floor.name or Text("project.main_floor")
+    if floor.is_own:
+        name = Text("project.own_floor")
     if floor.borehole is not None:
         name = Text("project.floor_at", name=name, borehole=floor.borehole)
     if not check.made:
         return Text("project.concern.uplift_unknown", name=name, depth=floor.depth)
-    key = "project.concern.uplift_open" if floor.is_sealed else "project.concern.uplift"
+    key = "project.concern.uplift_open" if floor.sealed else "project.concern.uplift"
     return Text(key, name=name, depth=floor.depth, value=check.value, limit=check.limit)

@@ -143,6 +143,11 @@ def brief_of(document: Document, source: str, afresh: bool, site: Site = NO_SITE
     return Brief(left, section, cleared, axes, openings, afresh, section.design.most_trials, site)
 
 
+def keeps_sizes(brief: Brief) -> bool:
+    """Whether the file gives a size or a bar that a design afresh would find again."""
+    return any(value_at(brief.document.data, place) is not None for place in _findable(brief.section))
+
+
 def _check_of(written: Document, source: str, best: Alternative) -> Result:
     """What is reported is the check of the very text that is handed back."""
     data = parse(written.text)

@@ -126,6 +126,15 @@ def _crosses(state: State, dimension: Dimension) -> bool:
 
 
 def wall_groups(section: Section, thorough: bool = False) -> Groups:
+    """With the slips into any deeper floors that a project's plan has."""
+    groups = _own_groups(section, thorough)
+    far_slips = section.design.far_slips
+    if far_slips is not None:
+        groups.slow.append(Group(lambda view: far_slips(view.section), SLIP_WORK))
+    return groups
+
+
+def _own_groups(section: Section, thorough: bool) -> Groups:
     """Of an embedded wall, all but the checks of the face above it, which its sizes do not move.
 
     The slips of the earlier stages seldom govern, so they too are left to a search that is ``thorough``.

@@ -9,6 +9,7 @@ from jikeng.checks.pit.land import beyond, head_of
 from jikeng.checks.result import Result
 from jikeng.files.section_file import Document
 from jikeng.records import Check
+from jikeng.section.design import FarSlips
 from jikeng.section.model import Section
 from jikeng.section.nails import Nail
 from jikeng.section.supports import Anchor
@@ -39,9 +40,10 @@ class Site(NamedTuple):
     made_anew: Callable[[Document], list[Document]] = _by_itself
     land: float = math.inf
     objections: Callable[[Section], Iterable[Text]] = _no_objections
+    far_slips: FarSlips | None = None
 
     def judged(self, result: Result) -> Result:
-        """With a failure for each part that passes the boundary, and for each objection."""
+        """With a fresh failure for each part that passes the boundary, and for each objection."""
         failures = [
             Check(
                 id=BOUNDARY,
@@ -59,7 +61,8 @@ class Site(NamedTuple):
         for reason in self.objections(result.section):
             title = Text("pit_design.plan")
             failures.append(Check(id=PLAN, title=title, reference=None, basis="further", reason=reason))
-        return replace(result, checks=(*result.checks, *failures))
+        own = [each for each in result.checks if each.id not in (BOUNDARY, PLAN)]
+        return replace(result, checks=(*own, *failures))
 
     def joined(self, sections: Sequence[Section]) -> Section:
         """The first, knowing of the land and of the keys in which the others differ from it."""
@@ -68,7 +71,7 @@ class Site(NamedTuple):
             {key: value for key, value in other if key not in _DESIGNED and value != getattr(first, key)}
             for other in sections[1:]
         ]
-        return first.but(design=first.design.on_site(self.land, others))
+        return first.but(design=first.design.on_site(self.land, others, self.far_slips))
 
 
 # A section with a file of its own.

@@ -15,13 +15,14 @@ from jikeng.errors import InputError
 from jikeng.files.section_file import Document
 from jikeng.project.records import Case, PitSection
 from jikeng.section.nails import nail_names
-from jikeng.studies.design import Design, design_of
+from jikeng.studies.design import Design, design_of, keeps_sizes
 from jikeng.studies.design.aims import has_two_models
 from jikeng.studies.design.choices import Alternative, Brief, alternative
 from jikeng.studies.design.dimensions import REACH
 from jikeng.studies.design.misses import checked
 from jikeng.studies.design.site import Site
 from jikeng.studies.design.stock import NAIL_STEP
+from jikeng.studies.pit_design.members import objections
 from jikeng.studies.pit_design.records import SectionDesign
 from jikeng.words import Text
 
@@ -48,26 +49,27 @@ def finished(cancelled: Callable[[], bool] | None, written: Written) -> SectionD
     except InputError as error:
         return SectionDesign(placed, faults=error.faults)
     notes = (*_land_notes(design, written.brief.site.land), *design.notes)
-    return SectionDesign(placed, replace(design, notes=notes), whole, written.was_open)
+    return SectionDesign(
+        placed, replace(design, notes=notes), whole, written.was_open, keeps_sizes=keeps_sizes(written.brief)
+    )
 
 
 def _results(written: Written) -> list[Result]:
     sections = [case.section for case in written.placed.cases]
     best = written.found[0]
-    site = written.brief.site
+    # What the plan objects to may have changed with the other sections' designs.
+    site = written.brief.site._replace(objections=partial(objections, written.placed))
     assert best.sizing is not None
     if not written.was_open:
         return [site.judged(result) for result in checked_alike(sections)]
     results = list(best.results)
     robust = sections[0].design.robust and has_two_models(sections[0])
     if [result.section for result in results] != sections:
-        results = [site.judged(checked(each, best.sizing, robust)) for each in sections]
+        results = [checked(each, best.sizing, robust) for each in sections]
     if len(results) > 1 and any(cage.chosen for result in results for cage in result.cages):
         # Bars that the search never came to are made the same in all boreholes, as `check` makes them.
-        results = [
-            site.judged(checked(each.section, best.sizing, robust)) for each in checked_alike(sections)
-        ]
-    return results
+        results = [checked(each.section, best.sizing, robust) for each in checked_alike(sections)]
+    return [site.judged(result) for result in results]
 
 
 def _land_notes(design: Design, land: float) -> Iterator[Text]:

@@ -2,9 +2,10 @@
 
 import math
 from collections.abc import Iterable, Iterator, Mapping
+from functools import partial
 from typing import Any, NamedTuple
 
-from jikeng.checks.pit import surroundings
+from jikeng.checks.pit import deep_slips, surroundings
 from jikeng.errors import Fault, InputError, Place
 from jikeng.files.project_file import ProjectDocument
 from jikeng.files.section_entry import entry_for
@@ -55,10 +56,11 @@ class _InProject(NamedTuple):
             raise InputError([_in_section(each) for each in made.faults])
         return [Document("", case.data, case.table_notes) for case in made.cases]
 
-    def objections(self, section: Section) -> Iterator[Text]:
-        for concern in (*self.placed.concerns, *surroundings.concerns_of(self.placed, section)):
-            if concern.decides:
-                yield concern.text
+
+def objections(placed: PitSection, section: Section) -> Iterator[Text]:
+    for concern in (*placed.concerns, *surroundings.concerns_of(placed, section)):
+        if concern.decides:
+            yield concern.text
 
 
 def _in_section(found: Fault) -> Fault:
@@ -106,4 +108,5 @@ def _site_of(project: _InProject) -> Site:
     land = math.inf
     if placement is not None and placement.land is not None and project.placed.ties.beyond_boundary is None:
         land = placement.land
-    return Site(project.documents, land, project.objections)
+    far_slips = partial(deep_slips.checks, placement) if placement and placement.deeper_floors else None
+    return Site(project.documents, land, partial(objections, project.placed), far_slips)

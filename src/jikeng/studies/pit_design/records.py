@@ -24,6 +24,8 @@ class SectionDesign:
     checked: SectionResult | None = None
     was_open: bool = True
     faults: tuple[Fault, ...] = ()
+    # Whether it gives sizes that only a design afresh would change.
+    keeps_sizes: bool = False
 
     @property
     def name(self) -> str:
