@@ -328,7 +328,8 @@ class TestTheSideOpposite:
     )
 
     def scheme(self, id, own, opposite):
-        text = f'{PROJECT}{own}\n[[section]]\nname = "2-2"\nstretch = "C-D"\nborehole = "ZK1"\n{opposite}\n'
+        project = PROJECT.replace('struts_bear_on = "the wall that others build"\n', "")
+        text = f'{project}{own}\n[[section]]\nname = "2-2"\nstretch = "C-D"\nborehole = "ZK1"\n{opposite}\n'
         return scheme_of(subject_in_project(project_document_from(text), "1-1", ""), id, None)
 
     def test_struts_cannot_bear_on_a_slope(self):
