@@ -69,7 +69,7 @@ def test_the_file_s_own_entries_come_first_and_win(expanded):
     assert data["stratum"][1] == {"number": "2-2", "name": "粉质黏土", "gamma": 18.6, "c": 12, "phi": 13}
     assert data["stratum"][2]["water"] == "separate"
     assert data["borehole"][0] == {"name": "zk2", "x": 5, "y": 6, "log": [["2-2", 7], ["③", 20]]}
-    assert "For 粉质黏土, these are given and not taken from the table: c." in notes
+    assert "For ②2 粉质黏土, these are given and not taken from the table: c." in notes
 
 
 def test_a_log_of_names_is_joined_where_the_name_is_enough(expanded):

@@ -58,7 +58,7 @@ def test_the_shared_chapters_come_once_and_then_one_for_each_section(book):
     assert captions.count("Design values of the layers") == 1
     assert book.cover.alarm == ""
     assert cells(captioned(book, "The sections"))[0] == [
-        *("6", "1-1", "A-C", "60.0", "5.00", "Bored piles", "ZK1, ZK2", "Passes")
+        *("6", "1-1", "A-C", "60.0", "5.00", "Bored piles + anchors", "ZK1, ZK2", "Passes")
     ]
 
 

@@ -74,6 +74,11 @@ def test_the_set_is_sound_and_legible_and_lists_its_own_sheets(drawing, shown):
     assert not any(map(stamp, sheets(drawing)))
 
 
+def test_the_list_of_sections_and_the_plan_say_what_holds_a_wall(shown):
+    assert "C30 + anchors" in words(shown[0])
+    assert "Bored piles + anchors" in words(shown[1])
+
+
 def test_a_general_note_is_given_once(shown):
     having = [index for index, sheet in enumerate(shown) if "Grout the anchors" in words(sheet)]
     assert having == [0] and words(shown[0]).count("Grout the anchors") == 1

@@ -65,10 +65,14 @@ def read_layers(table: Found, options: Options) -> Reading:
     if absent:
         notes.append(Text("soil.absent", layers=absent))
     notes += [*reader.strengths.notes(), *reader.notes(), *ledger.notes()]
+    names = [stratum.name for stratum in strata]
     for stratum in strata:
         if stratum.given:
             keys = [KeyName(Soil, key) for key in stratum.given]
-            notes.append(Text("soil.given", layer=stratum.name, keys=keys))
+            called = stratum.name
+            if names.count(called) > 1 and _number(stratum):
+                called = f"{stratum.label} {called}"
+            notes.append(Text("soil.given", layer=called, keys=keys))
     soil = with_given_occurrences(soil, options, notes)
     labels = [plan.sources[role] for role in ("name", "id", "sub_id", "water") if role in plan.sources]
     return Reading(soil, table.place, describe_columns(table, [*labels, *ledger.used.values()]), notes)

@@ -9,7 +9,7 @@ from jikeng.report.pit.summary import verdict_of_pit
 from jikeng.report.sketch.lettering import mm, shortened
 from jikeng.report.sketch.levels import level_text
 from jikeng.report.sketch.pit.labels import verdict_of
-from jikeng.report.sketch.sizes import wall_name, wall_size
+from jikeng.report.sketch.sizes import wall_name, wall_size, with_supports
 from jikeng.report.sketch.view import View
 from jikeng.report.summary import sentences
 from jikeng.words import Language, Text, Words, say
@@ -81,6 +81,7 @@ def _general_notes(result: PitResult, shared: Sequence[Words]) -> Iterator[Words
 
 def _section_row(section: SectionResult, lang: Language) -> Row:
     own, placement = section.result.section, section.section.placement
+    wall = f"{say(wall_name(own.wall), lang)} {say(wall_size(own.wall), lang)}".strip()
     return [
         section.name,
         placement.name if placement else "",
@@ -88,7 +89,7 @@ def _section_row(section: SectionResult, lang: Language) -> Row:
         Text(f"choice.grade_{own.grade}"),
         mm(own.pit.depth),
         "" if own.pit.ground_level is None else level_text(own, own.pit.depth),
-        f"{say(wall_name(own.wall), lang)} {say(wall_size(own.wall), lang)}".strip(),
+        say(with_supports(wall, own), lang),
         "" if placement is None or placement.land is None else f"{placement.land:.2f}",
         ", ".join(case.borehole for case in section.cases if case.borehole),
         Text(f"pit_drawing.verdict.{verdict_of(section)}"),

@@ -4,6 +4,7 @@ from jikeng.checks.schedules import CutoffDetail
 from jikeng.report.sketch.lettering import bar_mark, mm
 from jikeng.section.double_row import DoubleRow
 from jikeng.section.gravity import GravityWall
+from jikeng.section.model import Section
 from jikeng.section.nails import Nail, NailedWall
 from jikeng.section.shapes import Shape
 from jikeng.section.supports import Anchor, Beam, Slab, Support
@@ -60,6 +61,15 @@ def support_size(support: Support) -> str:
 def curtain_size(cutoff: CutoffDetail, lang: Language) -> str:
     """On these sheets Φ would be read as the sign of HPB300."""
     return cutoff.title.say(lang).replace("Φ", "φ")
+
+
+def with_supports(wall: Words, section: Section) -> Words:
+    """A wall's name alone would read as a cantilever."""
+    present = {support.type for support in section.support}
+    kinds = [kind for kind in ("anchor", "strut", "raker") if kind in present]
+    for kind in kinds:
+        wall = Text(f"pit_drawing.with.{kind}", wall=wall)
+    return wall
 
 
 def wall_name(wall: WallBase) -> Text:

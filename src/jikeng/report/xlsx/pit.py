@@ -17,6 +17,7 @@ from jikeng.report.summary import deciding_check, wall_named_for
 from jikeng.report.xlsx import sheets, table_of
 from jikeng.report.xlsx.sheets import SHEETS, Alarm, Entry, Rows, Sheet, columns_of, flagged
 from jikeng.report.xlsx.writing import saved
+from jikeng.report.sketch.sizes import with_supports
 from jikeng.words import Language, Text, speaking
 
 # These are long, so they have each section's governing borehole alone.
@@ -80,7 +81,7 @@ def _sections(result: PitResult) -> Table:
         section, placement = checked.result.section, checked.section.placement
         verdict = flagged(verdict_of_section(checked), scope.section_tone(checked) == "pass")
         place = (None, None) if placement is None else (placement.name, placement.length)
-        built = (section.pit.depth, type_name(section.wall.type))
+        built = (section.pit.depth, with_supports(type_name(section.wall.type), section))
         boreholes = ", ".join(case.borehole for case in checked.cases if case.borehole) or None
         peaks = peaks_of(*(case.result for case in checked.cases))
         worst = deciding_check(checked.result)

@@ -7,6 +7,7 @@ from jikeng.report.document.composer import Composer, Value
 from jikeng.report.figures.plan import plan_figure
 from jikeng.report.pit.scope import all_results
 from jikeng.standards import gb50007
+from jikeng.report.sketch.sizes import with_supports
 from jikeng.words import Text
 
 
@@ -36,8 +37,8 @@ def _facts(result: PitResult) -> list[Text]:
         facts.append(Text("pit_book.depth", depth=depths[0]))
     else:
         facts.append(Text("pit_book.depths", least=depths[0], most=depths[-1]))
-    walls = dict.fromkeys(section.wall.type for section in sections)
-    return [*facts, Text("pit_book.walls", walls=[inputs.type_name(wall) for wall in walls])]
+    walls = dict.fromkeys(with_supports(inputs.type_name(each.wall.type), each) for each in sections)
+    return [*facts, Text("pit_book.walls", walls=list(walls))]
 
 
 def _neighbours(book: Composer, result: PitResult) -> None:

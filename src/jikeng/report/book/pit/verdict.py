@@ -9,6 +9,7 @@ from jikeng.report.document.blocks import Cell
 from jikeng.report.document.composer import Composer, Value
 from jikeng.report.pit import scope
 from jikeng.report.pit.summary import governing_cells
+from jikeng.report.sketch.sizes import with_supports
 from jikeng.words import Text
 
 # So many items of a list stay on the page of the verdict. More might not fit one page.
@@ -45,7 +46,7 @@ def _places(book: Composer, result: PitResult) -> None:
         section, placement = checked.result.section, checked.section.placement
         place: list[Value] = [None, None] if placement is None else [placement.name, placement.length]
         boreholes = [case.borehole for case in checked.cases if case.borehole]
-        built: list[Value] = [section.pit.depth, inputs.type_name(section.wall.type)]
+        built: list[Value] = [section.pit.depth, with_supports(inputs.type_name(section.wall.type), section)]
         named = Text("book.as_typed", text=boreholes) if boreholes else None
         rows.append([book.reference(id(checked)), checked.name, *place, *built, named, _word(book, checked)])
     book.grid(Text("pit_book.places"), headings, rows)

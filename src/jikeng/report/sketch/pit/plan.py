@@ -16,7 +16,7 @@ from jikeng.report.sketch.pit.labels import VERDICT_TINTS, Caption, Key, label, 
 from jikeng.report.sketch.pit.surroundings import Surroundings
 from jikeng.report.sketch.pit.works import draw_works, wash_beside, works_depth
 from jikeng.report.sketch.shapes import box
-from jikeng.report.sketch.sizes import wall_name
+from jikeng.report.sketch.sizes import wall_name, with_supports
 from jikeng.report.sketch.view import Path, View
 from jikeng.words import Text
 
@@ -142,7 +142,7 @@ def _name_section(view: View, edge: Edge, stretch: Stretch, section: SectionResu
     inside, outside = (_BAND + _CUT) * view.mm, works_depth(own) + (2 + _CUT) * view.mm
     choices = [[name, *verdict]]
     if stretch.length > _SHORTEST_SIDE * view.mm:
-        choices.insert(0, [name, Caption(wall_name(own.wall)), *verdict])
+        choices.insert(0, [name, Caption(with_supports(wall_name(own.wall), own)), *verdict])
     for captions in choices:
         if _name_stretch(view, edge, stretch, captions, inside, outside):
             break
