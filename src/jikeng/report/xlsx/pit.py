@@ -13,11 +13,11 @@ from jikeng.report.book.sizes import peaks_of
 from jikeng.report.pit import bill as wording
 from jikeng.report.pit import scope
 from jikeng.report.pit.summary import governing_cells, verdict_of_section
+from jikeng.report.sketch.sizes import with_supports
 from jikeng.report.summary import deciding_check, wall_named_for
 from jikeng.report.xlsx import sheets, table_of
 from jikeng.report.xlsx.sheets import SHEETS, Alarm, Entry, Rows, Sheet, columns_of, flagged
 from jikeng.report.xlsx.writing import saved
-from jikeng.report.sketch.sizes import with_supports
 from jikeng.words import Language, Text, speaking
 
 # These are long, so they have each section's governing borehole alone.

@@ -6,8 +6,8 @@ from jikeng.report.book import inputs, overview, pictures
 from jikeng.report.document.composer import Composer, Value
 from jikeng.report.figures.plan import plan_figure
 from jikeng.report.pit.scope import all_results
-from jikeng.standards import gb50007
 from jikeng.report.sketch.sizes import with_supports
+from jikeng.standards import gb50007
 from jikeng.words import Text
 
 
