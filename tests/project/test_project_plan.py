@@ -297,7 +297,19 @@ def test_anchors_do_not_come_out_in_another_arm_of_the_pit(gap, concerns):
     assert placement("E-F", outline=horseshoe).pit_behind is None
 
 
-@pytest.mark.parametrize(("length", "concerns"), [(26, []), (25, [("short_strut", False)])])
-def test_a_strut_far_shorter_than_the_pit_is_wide(length, concerns):
+@pytest.mark.parametrize(
+    ("length", "more", "concerns"),
+    [
+        (32, {}, []),
+        (31, {}, [("short_strut", False)]),
+        (16, {}, [("short_strut", False)]),
+        (15, {}, [("short_strut", True)]),
+        (15, {"struts_bear_on": "the ring beam"}, [("short_strut", False)]),
+    ],
+)
+def test_a_strut_far_shorter_than_the_pit_is_wide(length, more, concerns):
+    # Two thirds of the stretch is 20 m from the far wall, and the rest 40 m.
+    ell = [[0, 0], [60, 0], [60, 20], [20, 20], [20, 40], [0, 40]]
     strut = {"name": "S1", "type": "strut", "depth": 1, "spacing": 4, "length": length, "section": "φ609×16"}
-    assert concerns_of(checked(on_plan({"stretch": "A-B", "support": [strut]}))) == concerns
+    section = {"stretch": "A-B", "support": [strut], **more}
+    assert concerns_of(checked(on_plan(section, outline=ell))) == concerns

@@ -59,11 +59,14 @@ class Surveyor:
 
     def placement(self, stretches: tuple[Stretch, ...]) -> Placement:
         """With no neighbours yet, since their reach depends on the pit's depth."""
-        width = self._width(stretches)
+        widths = [self._to_outline(station, -_FAR) or 0.0 for station in stations_of(self.outline, stretches)]
+        # The greatest, since a near far wall only ever helps a slip surface.
+        width = round(max(widths), 3)
         floor_level = self._floor(self.outline.segments_of(stretches))
         return Placement(
             stretches=stretches,
             width=width,
+            median_width=round(float(np.median(widths)), 3),
             floor_level=floor_level,
             deeper_floors=tuple(self._deeper_floors(stretches, floor_level, width)),
             land=self._land(stretches),
@@ -96,11 +99,6 @@ class Surveyor:
         spot = shapely.Point(point)
         near = [(name, level) for name, level, shape in self._all_floors() if shape.distance(spot) <= reach]
         return min(near, key=lambda floor: floor[1], default=None)
-
-    def _width(self, stretches: Sequence[Stretch]) -> float:
-        """The greatest, since a near far wall only ever helps a slip surface."""
-        widths = [self._to_outline(station, -_FAR) or 0.0 for station in stations_of(self.outline, stretches)]
-        return round(max(widths), 3)
 
     def _floor(self, segments: Sequence[Segment]) -> float | None:
         if self.plan.floor_level is None:

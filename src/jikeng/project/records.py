@@ -85,6 +85,7 @@ class Placement:
     stretches: tuple[Stretch, ...]
     # The greatest distance across the pit, square to the wall.
     width: float
+    median_width: float
     # The lowest at the wall. None where the plan has no levels.
     floor_level: float | None
     deeper_floors: tuple[DeeperFloor, ...]

@@ -42,7 +42,7 @@ def concerns_of(placed: PitSection, section: Section) -> Iterator[Concern]:
     for obstacle in placement.obstacles:
         yield from _in_the_way(obstacle, section)
     yield from _pit_behind(placement, section)
-    yield from _short_struts(placement, section)
+    yield from _short_struts(placement, section, placed.ties.struts_bear_on)
     unchecked = [beside.name for beside in placement.beside if beside.name in placed.ties.unchecked]
     if unchecked and not is_beam(section.wall):
         yield Concern("unchecked", Text("project.concern.unchecked", names=unchecked))
@@ -79,12 +79,19 @@ def _pit_behind(placement: Placement, section: Section) -> Iterator[Concern]:
         yield Concern("pit_behind", text, decides=True)
 
 
-def _short_struts(placement: Placement, section: Section) -> Iterator[Concern]:
-    """One may bear on a frame, or cross a narrower part of the pit, so this only warns."""
+def _short_struts(placement: Placement, section: Section, bears_on: str | None) -> Iterator[Concern]:
+    """A strut that is calculated too short is too stiff (4.1.10). That decides where most of them are."""
     struts = [each for each in section.support if isinstance(each, Strut) and each.plan_angle == 90]
-    short = [strut.name for strut in struts if (strut.length or math.inf) < _SPANS * placement.width]
-    if short:
-        yield Concern("short_strut", Text("project.concern.short_strut", names=short, width=placement.width))
+    lengths = {strut.name: strut.length or math.inf for strut in struts}
+    short = [name for name, length in lengths.items() if length < _SPANS * placement.width]
+    if not short:
+        return
+    if bears_on is not None:
+        text = Text("project.concern.short_strut_held", names=short, width=placement.width, reason=bears_on)
+        yield Concern("short_strut", text)
+        return
+    text = Text("project.concern.short_strut", names=short, width=placement.width)
+    yield Concern("short_strut", text, decides=min(lengths.values()) < _SPANS * placement.median_width)
 
 
 def _rows_of(section: Section) -> Iterator[_Row]:
