@@ -14,12 +14,12 @@ from jikeng.report.pit.summary import (
     peaks_of,
     verdict_of_pit,
 )
-from jikeng.report.sketch.sizes import wall_name
+from jikeng.report.sketch.sizes import wall_name, with_supports
 from jikeng.web.jobs import Job
 from jikeng.web.markup import phrase
 from jikeng.web.pit.checking import Outcome, outcome_of
 from jikeng.web.pit.site import concerns_json, is_shared, row_of
-from jikeng.words import Language, Text, speaking
+from jikeng.words import Language, Text, say, speaking
 
 
 def verdicts_json(pit: WholePit, lang: Language, job: Job) -> dict[str, Any]:
@@ -59,6 +59,7 @@ def _state_of(section: SectionResult) -> str:
 
 
 def _row(pit: WholePit, section: SectionResult, lang: Language) -> dict[str, Any]:
+    own = section.result.section
     check, margin = governing_cells(section)
     peaks = [peak[0] for peak in (peaks_of(case.result) for case in section.cases) if peak]
     findings = [{"text": line.say(lang), "decides": False} for line in laxer_lines(section)]
@@ -66,8 +67,8 @@ def _row(pit: WholePit, section: SectionResult, lang: Language) -> dict[str, Any
         "state": _state_of(section),
         "is_advised": has_unmet_advice(section),
         "governing": section.governing.borehole,
-        "wall": wall_name(section.result.section.wall).say(lang),
-        "depth": f"{section.result.section.pit.depth:.2f}",
+        "wall": say(with_supports(wall_name(own.wall), own), lang),
+        "depth": f"{own.pit.depth:.2f}",
         "movement": f"{1000 * max(peaks):.1f}" if peaks else "",
         "check": phrase(check, lang),
         "comparison": margin,
