@@ -4,6 +4,7 @@ import pytest
 from pits import borehole, box, concerns_of, faults_of, first_section, on_plan, pit_of, plain_data, stratum
 from sections import found
 
+from jikeng.checks.pit import surroundings
 from jikeng.studies.pit_check import check_pit
 
 PILES = {"type": "bored_piles", "diameter": 0.8, "spacing": 1.2, "concrete": "C30", "toe": 14}
@@ -321,3 +322,14 @@ def test_the_plan_does_not_lighten_a_load_of_the_same_name(own, used):
     road = {"name": "lane", "outline": box(0, -12, 64, -4), "q": 20}
     (load,) = first_section(on_plan({"stretch": "A-B", "load": [strip]}, road=[road])).load
     assert (load.q, load.distance, load.width) == (used, 4, 8)
+
+
+def test_an_anchor_in_a_cut_face_starts_at_the_face():
+    # At half height a face that runs 4 m stands 2 m back, and 30 m at 20° is 28.19 m in plan.
+    wall = {"wall": {"type": "open_slope"}, "slope": [{"height": 5, "width": 4}]}
+    face = first_section(plain_data(wall))
+    anchored = first_section(plain_data({"wall": PILES, "support": [ANCHOR | {"depth": 2.5}]}))
+    house = {"name": "x", "outline": box(9, -40, 30, -29), "q": 0, "depth": 13}
+    (placed,) = pit_of(on_plan({"stretch": "A-B", **wall}, neighbour=[house])).sections
+    (concern,) = surroundings.concerns_of(placed, face.but(support=anchored.support))
+    assert (concern.id, concern.decides) == ("in_the_way", True)

@@ -20,6 +20,21 @@ class Reach(NamedTuple):
     distance: float
 
 
+class Row(NamedTuple):
+    """Of anchors or nails. ``start`` and ``end`` are distances behind the outline."""
+
+    name: Words
+    start: float
+    end: float
+    head: float
+    angle: float
+
+    def depth_at(self, distance: float) -> float:
+        """Before its head or beyond its tip, that of the nearer end."""
+        run = min(max(distance, self.start), self.end) - self.start
+        return self.head + run * math.tan(math.radians(self.angle))
+
+
 def reaches_of(section: Section) -> list[Reach]:
     """A length that is left to design is left out. Anchors and nails are taken square to the wall."""
     wall = section.wall
@@ -30,16 +45,22 @@ def reaches_of(section: Section) -> list[Reach]:
         reaches.append(Reach(Text("project.part.cutoff"), thickness + breadth))
     if section.slope:
         reaches.append(Reach(Text("project.part.crest"), thickness + section.tiers[0].crest))
+    return reaches + [Reach(row.name, row.end) for row in rows_of(section)]
+
+
+def rows_of(section: Section) -> Iterator[Row]:
+    """The anchors that have their lengths, and then every nail."""
+
+    def row(name: Words, depth: float, angle: float, length: float) -> Row:
+        start = head_of(section, depth)
+        return Row(name, start, start + length * math.cos(math.radians(angle)), depth, angle)
+
     for support in section.support:
         if isinstance(support, Anchor) and support.free_length and support.bond_length:
-            length = support.free_length + support.bond_length
-            run = length * math.cos(math.radians(support.angle))
-            reaches.append(Reach(support.name, head_of(section, support.depth) + run))
+            yield row(support.name, support.depth, support.angle, support.free_length + support.bond_length)
     for number, nail in enumerate(section.nail, 1):
-        run = (nail.length or 0.0) * math.cos(math.radians(nail.angle))
         name = nail.name or Text("project.part.nail", number=number)
-        reaches.append(Reach(name, head_of(section, nail.depth) + run))
-    return reaches
+        yield row(name, nail.depth, nail.angle, nail.length or 0.0)
 
 
 def land_taken(section: Section) -> float:

@@ -2,36 +2,20 @@
 
 import math
 from collections.abc import Iterator
-from typing import NamedTuple
 
 from jikeng.checks.pit import floors
-from jikeng.checks.pit.land import face_at
+from jikeng.checks.pit.land import Row, face_at, rows_of
 from jikeng.project.from_plan import is_beam
 from jikeng.project.records import Beside, Concern, PitSection, Placement
 from jikeng.section.model import Section
-from jikeng.section.supports import Anchor, Strut
-from jikeng.words import Text, Words
+from jikeng.section.supports import Strut
+from jikeng.words import Text
 
 # A strut as long as this share of the width spans the pit. Its walings take the rest.
 _SPANS = 0.8
 # A drill must pass at least this far above or below the axis of a pipe, m.
 _CLEAR_OF_PIPE = 0.5
 _TOLERANCE = 0.01
-
-
-class _Row(NamedTuple):
-    """Of anchors or nails. ``start`` and ``end`` are distances behind the outline."""
-
-    name: Words
-    start: float
-    end: float
-    head: float
-    angle: float
-
-    def depth_at(self, distance: float) -> float:
-        """Before its head or beyond its tip, that of the nearer end."""
-        run = min(max(distance, self.start), self.end) - self.start
-        return self.head + run * math.tan(math.radians(self.angle))
 
 
 def concerns_of(placed: PitSection, section: Section) -> Iterator[Concern]:
@@ -55,13 +39,13 @@ def _in_the_way(thing: Beside, section: Section) -> Iterator[Concern]:
         # A pipe can be diverted and a road narrowed, so only a building decides.
         yield Concern("in_the_way", text, decides=thing.kind == "building")
         return
-    rows = [row.name for row in _rows_of(section) if _meets(row, thing)]
+    rows = [row.name for row in rows_of(section) if _meets(row, thing)]
     if rows:
         text = Text(f"project.concern.through_{thing.kind}", rows=rows, name=thing.name, depth=thing.depth)
         yield Concern("in_the_way", text, decides=True)
 
 
-def _meets(row: _Row, thing: Beside) -> bool:
+def _meets(row: Row, thing: Beside) -> bool:
     if thing.kind == "road" or row.end <= thing.near:
         return False
     if thing.kind == "building":
@@ -73,7 +57,7 @@ def _pit_behind(placement: Placement, section: Section) -> Iterator[Concern]:
     """Anchors and nails that reach another arm of the pit have no ground there to hold them."""
     if placement.pit_behind is None:
         return
-    rows = [row.name for row in _rows_of(section) if row.end > placement.pit_behind]
+    rows = [row.name for row in rows_of(section) if row.end > placement.pit_behind]
     if rows:
         text = Text("project.concern.pit_behind", rows=rows, distance=placement.pit_behind)
         yield Concern("pit_behind", text, decides=True)
@@ -92,18 +76,3 @@ def _short_struts(placement: Placement, section: Section, bears_on: str | None) 
         return
     text = Text("project.concern.short_strut", names=short, width=placement.width)
     yield Concern("short_strut", text, decides=min(lengths.values()) < _SPANS * placement.median_width)
-
-
-def _rows_of(section: Section) -> Iterator[_Row]:
-    thickness = section.wall.overall_breadth
-
-    def row(name: Words, start: float, head: float, angle: float, length: float) -> _Row:
-        return _Row(name, start, start + length * math.cos(math.radians(angle)), head, angle)
-
-    for support in section.support:
-        if isinstance(support, Anchor):
-            length = (support.free_length or 0.0) + (support.bond_length or 0.0)
-            yield row(support.name, thickness, support.depth, support.angle, length)
-    for number, nail in enumerate(section.nail, 1):
-        name = nail.name or Text("project.part.nail", number=number)
-        yield row(name, thickness + face_at(section, nail.depth), nail.depth, nail.angle, nail.length or 0.0)
