@@ -333,3 +333,10 @@ def test_an_anchor_in_a_cut_face_starts_at_the_face():
     (placed,) = pit_of(on_plan({"stretch": "A-B", **wall}, neighbour=[house])).sections
     (concern,) = surroundings.concerns_of(placed, face.but(support=anchored.support))
     assert (concern.id, concern.decides) == ("in_the_way", True)
+
+
+@pytest.mark.parametrize(("distance", "concerns"), [(6, [("in_the_way", False)]), (30, [])])
+def test_a_pipe_with_no_depth_over_an_anchor_is_named(distance, concerns):
+    pipe = {"name": "main", "line": [[0, -distance], [64, -distance]]}
+    data = on_plan({"stretch": "A-B", "wall": PILES, "support": [ANCHOR]}, neighbour=[pipe])
+    assert concerns_of(checked(data)) == concerns

@@ -43,6 +43,10 @@ def _in_the_way(thing: Beside, section: Section) -> Iterator[Concern]:
     if rows:
         text = Text(f"project.concern.through_{thing.kind}", rows=rows, name=thing.name, depth=thing.depth)
         yield Concern("in_the_way", text, decides=True)
+    elif thing.kind != "road" and not thing.depth:
+        under = [row.name for row in rows_of(section) if row.end > thing.near]
+        if under:
+            yield Concern("in_the_way", Text("project.concern.no_depth", rows=under, name=thing.name))
 
 
 def _meets(row: Row, thing: Beside) -> bool:
