@@ -14,7 +14,7 @@ from jikeng.checks.schedules import nail_rows
 from jikeng.cli import run
 from jikeng.files.templates import template
 from jikeng.report.pit.json import pit_json
-from jikeng.report.pit.summary import verdict_of_pit, warnings_elsewhere
+from jikeng.report.pit.summary import movement_of, verdict_of_pit, warnings_elsewhere
 from jikeng.studies.pit_check import check_pit
 from jikeng.studies.running import Pool
 
@@ -194,3 +194,12 @@ def test_a_nail_is_scheduled_with_its_least_resistance():
     each = [[row.resistance for row in nail_rows(result)] for result in results]
     assert each[0] != each[1]
     assert [row.resistance for row in nail_rows(results[0], results[1:])] == list(map(min, *each))
+
+
+def test_a_wall_that_falls_in_one_borehole_has_no_movement_to_show():
+    weak = {"name": "weak", "log": [["①", 40]]}
+    wall = {"wall": {"toe": 8}, "analysis": {"model": "elastoplastic"}, "stage": [{"dig": 1}, {"dig": 5}]}
+    result = check_pit(pit_of(plain_data(wall, borehole=[weak])))
+    (section,) = result.sections
+    assert len(section.result.analysis.stages) == 1 and movement_of(section) == ""
+    assert pit_json(result)["sections"][0]["boreholes"][0]["max_displacement"] is None

@@ -9,9 +9,9 @@ from jikeng.report.console import Terminal
 from jikeng.report.design import choice_labels, design_json, print_account, shown, verdict_of
 from jikeng.report.json import RESULT_FORMAT
 from jikeng.report.pit.json import concerns_json
-from jikeng.report.pit.summary import is_relaxed, peaks_of, verdict_of_section, warnings_elsewhere
+from jikeng.report.pit.summary import is_relaxed, verdict_of_section, warnings_elsewhere
 from jikeng.report.robust import robust_cost
-from jikeng.report.summary import sentences
+from jikeng.report.summary import beams_of, sentences
 from jikeng.studies.design import Design
 from jikeng.studies.pit_design.records import Holding, PitDesign, SectionDesign
 from jikeng.words import Language, Text, Words
@@ -99,8 +99,11 @@ def _standing_of(section: SectionDesign) -> str:
 
 def _displacement(section: SectionDesign) -> float | None:
     """The greatest in any borehole."""
-    peaks = [peaks_of(case.result) for case in section.checked.cases] if section.checked else []
-    return max((each[0] for each in peaks if each is not None), default=None)
+    cases = section.checked.cases if section.checked else ()
+    beams = [beams_of(case.result) for case in cases]
+    if not beams or not all(beams):
+        return None
+    return max(beam.max_displacement for rows in beams for beam in rows)
 
 
 def statement_of(holding: Holding) -> Text:

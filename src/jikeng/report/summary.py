@@ -13,6 +13,7 @@ from jikeng.section.gravity import GravityWall
 from jikeng.section.supports import Anchor, Prop, Support
 from jikeng.section.wall_base import WallBase
 from jikeng.section.walls import Diaphragm, Generic
+from jikeng.staged.results import Analysis
 from jikeng.words import ANY_WALL, Text, Words, naming_the_wall
 
 # Movements are read in mm.
@@ -120,6 +121,21 @@ def own_warnings(result: Result) -> list[Text]:
 def deciding_check(result: Result) -> Check:
     """The worst of those that decide the verdict."""
     return next(check for check in result.governing if not check.advisory)
+
+
+def peaks_of(*results: Result) -> tuple[float, float] | tuple[None, None]:
+    """The greatest displacement in mm, and moment."""
+    beams = [row for result in results for row in beams_of(result)]
+    if not all(map(beams_of, results)):
+        return None, None
+    return 1000 * max(row.max_displacement for row in beams), max(row.max_moment for row in beams)
+
+
+def beams_of(result: Result) -> list[Analysis]:
+    """None for a wall that did not stand to the end, whose figures would mislead."""
+    if result.analysis is None or len(result.analysis.stages) < len(result.states):
+        return []
+    return [row for row in (result.analysis, result.back_row) if row is not None]
 
 
 def override_lines(result: Result, laxer: bool | None = None) -> list[Text]:

@@ -7,8 +7,8 @@ from jikeng.records import Column
 from jikeng.report import summary
 from jikeng.report.book import verdicts
 from jikeng.report.book.fingerprint import fingerprint
-from jikeng.report.book.sizes import peaks_of
 from jikeng.report.document.composer import Composer, Value
+from jikeng.report.summary import peaks_of
 from jikeng.words import Text, Words
 
 

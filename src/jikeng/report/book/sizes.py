@@ -10,14 +10,13 @@ from jikeng.errors import Place
 from jikeng.records import Column
 from jikeng.report.book import inputs
 from jikeng.report.document.composer import Composer
-from jikeng.report.summary import is_of_piles
+from jikeng.report.summary import beams_of, is_of_piles, peaks_of
 from jikeng.section.double_row import DoubleRow
 from jikeng.section.model import Section
 from jikeng.section.shoulder import shoulder_of
 from jikeng.section.slopes import Slope
 from jikeng.section.supports import Anchor
 from jikeng.section.table import Table, keys_of
-from jikeng.staged.results import Analysis
 from jikeng.words import Text, Words
 
 # The keys that tell what is built, in the order in which they are printed.
@@ -106,21 +105,6 @@ def _with_bars(
         size = [member.size, bars.pop(member.place).size] if member.place in bars else [member.size]
         joined.append(member._replace(size=inputs.run_on(book, size)))
     return joined + list(bars.values())
-
-
-def peaks_of(*results: Result) -> tuple[float, float] | tuple[None, None]:
-    """The greatest displacement in mm, and moment."""
-    beams = [row for result in results for row in beams_of(result)]
-    if not all(map(beams_of, results)):
-        return None, None
-    return 1000 * max(row.max_displacement for row in beams), max(row.max_moment for row in beams)
-
-
-def beams_of(result: Result) -> list[Analysis]:
-    """None for a wall that did not stand to the end, whose figures would mislead."""
-    if result.analysis is None or len(result.analysis.stages) < len(result.states):
-        return []
-    return [row for row in (result.analysis, result.back_row) if row is not None]
 
 
 def _inward(result: Result) -> float:

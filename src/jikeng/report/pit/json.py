@@ -12,7 +12,7 @@ from jikeng.report import summary
 from jikeng.report.json import RESULT_FORMAT, as_json, check_json
 from jikeng.report.pit.bill import bill_json
 from jikeng.report.pit.scope import is_whole
-from jikeng.report.pit.summary import peaks_of, warnings_elsewhere
+from jikeng.report.pit.summary import warnings_elsewhere
 from jikeng.words import Language
 
 
@@ -52,14 +52,14 @@ def concerns_json(concerns: Iterable[Concern], lang: Language) -> list[dict[str,
 
 def _borehole_json(case: InBorehole, lang: Language) -> dict[str, Any]:
     result = case.result
-    displacement, moment = peaks_of(result) or (None, None)
+    beams = summary.beams_of(result)
     worst = check_json(summary.deciding_check(result), lang)
     return {
         "name": result.section.borehole,
         "passed": result.passed,
         "governing": {key: worst[key] for key in ("id", "member", "stage", "value", "limit", "utilisation")},
-        "max_displacement": displacement,
-        "max_moment": moment,
+        "max_displacement": max((beam.max_displacement for beam in beams), default=None),
+        "max_moment": max((beam.max_moment for beam in beams), default=None),
         "axial": {name: demand.design for name, demand in result.support_demands.items()},
     }
 

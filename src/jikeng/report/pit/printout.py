@@ -10,7 +10,7 @@ from jikeng.report.console import VERDICT_STYLES, Terminal
 from jikeng.report.pit.summary import (
     governing_cells,
     is_relaxed,
-    peaks_of,
+    movement_of,
     standing_of,
     verdict_of_pit,
     verdict_of_section,
@@ -89,8 +89,7 @@ def _cells(section: SectionResult) -> Iterator[Words]:
     yield Text(f"summary.{standing_of(section)}")
     yield from governing_cells(section)
     yield f"{section.result.section.pit.depth:g}"
-    peaks = [each for each in (peaks_of(case.result) for case in section.cases) if each is not None]
-    yield f"{1000 * max(displacement for displacement, _ in peaks):.1f}" if peaks else "–"
+    yield movement_of(section) or "–"
     yield str(len(section.result.warnings) + len(warnings_elsewhere(section)))
 
 
@@ -98,8 +97,7 @@ def _print_boreholes(out: Terminal, section: SectionResult) -> None:
     rows: list[list[Words]] = []
     for case in section.cases:
         worst = summary.deciding_check(case.result)
-        peaks = peaks_of(case.result)
-        figures = ("–", "–") if peaks is None else (f"{1000 * peaks[0]:.1f}", f"{peaks[1]:.1f}")
+        figures = ["–" if each is None else f"{each:.1f}" for each in summary.peaks_of(case.result)]
         verdict = Text(f"summary.{worst.verdict}")
         rows.append([case.borehole or "–", verdict, label_of(worst), summary.margin_of(worst), *figures])
     columns = ("verdict", "governing", "margin", "displacement", "moment")

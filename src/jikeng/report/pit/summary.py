@@ -1,7 +1,7 @@
 """How every output words the verdict on a whole pit, and on each of its sections."""
 
 from jikeng.checks.pit.result import PitResult, SectionResult
-from jikeng.checks.result import Result, label_of
+from jikeng.checks.result import label_of
 from jikeng.report import summary
 from jikeng.words import Text, Words
 
@@ -89,9 +89,7 @@ def _kind_of(warning: Text) -> tuple[str, object]:
     return warning.key, warning.blanks.get("title")
 
 
-def peaks_of(result: Result) -> tuple[float, float] | None:
-    """The wall's greatest displacement, and its greatest moment per metre. None where it is no beam."""
-    beams = [beam for beam in (result.analysis, result.back_row) if beam is not None and beam.stages]
-    if not beams:
-        return None
-    return max(beam.max_displacement for beam in beams), max(beam.max_moment for beam in beams)
+def movement_of(section: SectionResult) -> str:
+    """The greatest in any borehole, in mm. Empty where there is no beam, or where it fell in one."""
+    displacement, _ = summary.peaks_of(*(case.result for case in section.cases))
+    return "" if displacement is None else f"{displacement:.1f}"

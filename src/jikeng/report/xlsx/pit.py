@@ -9,12 +9,11 @@ from jikeng.checks.result import Result
 from jikeng.project.records import SiteReport
 from jikeng.records import Column, Table
 from jikeng.report.book.inputs import type_name
-from jikeng.report.book.sizes import peaks_of
 from jikeng.report.pit import bill as wording
 from jikeng.report.pit import scope
 from jikeng.report.pit.summary import governing_cells, verdict_of_section
 from jikeng.report.sketch.sizes import with_supports
-from jikeng.report.summary import deciding_check, wall_named_for
+from jikeng.report.summary import deciding_check, peaks_of, wall_named_for
 from jikeng.report.xlsx import sheets, table_of
 from jikeng.report.xlsx.sheets import SHEETS, Alarm, Entry, Rows, Sheet, columns_of, flagged
 from jikeng.report.xlsx.writing import saved

@@ -11,7 +11,7 @@ from jikeng.report.pit.summary import (
     has_unmet_advice,
     is_relaxed,
     laxer_lines,
-    peaks_of,
+    movement_of,
     verdict_of_pit,
 )
 from jikeng.report.sketch.sizes import wall_name, with_supports
@@ -61,7 +61,6 @@ def _state_of(section: SectionResult) -> str:
 def _row(pit: WholePit, section: SectionResult, lang: Language) -> dict[str, Any]:
     own = section.result.section
     check, margin = governing_cells(section)
-    peaks = [peak[0] for peak in (peaks_of(case.result) for case in section.cases) if peak]
     findings = [{"text": line.say(lang), "decides": False} for line in laxer_lines(section)]
     return row_of(pit, section.section, (), lang) | {
         "state": _state_of(section),
@@ -69,7 +68,7 @@ def _row(pit: WholePit, section: SectionResult, lang: Language) -> dict[str, Any
         "governing": section.governing.borehole,
         "wall": say(with_supports(wall_name(own.wall), own), lang),
         "depth": f"{own.pit.depth:.2f}",
-        "movement": f"{1000 * max(peaks):.1f}" if peaks else "",
+        "movement": movement_of(section),
         "check": phrase(check, lang),
         "comparison": margin,
         "findings": concerns_json(section.concerns, lang) + findings,

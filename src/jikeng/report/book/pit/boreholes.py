@@ -7,10 +7,10 @@ from jikeng.checks.result import Result, identity, label_of, severity
 from jikeng.records import Check, Column
 from jikeng.report import summary
 from jikeng.report.book import verdicts
-from jikeng.report.book.sizes import beams_of
 from jikeng.report.document.blocks import Cell
 from jikeng.report.document.composer import Composer, Value, fixed
 from jikeng.report.formula.equation import unit_text
+from jikeng.report.summary import beams_of
 from jikeng.words import Text, Words
 
 # More boreholes than this go on in another table.

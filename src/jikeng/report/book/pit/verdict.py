@@ -4,12 +4,12 @@ from jikeng.checks.pit.result import PitResult, SectionResult
 from jikeng.records import Column
 from jikeng.report import summary
 from jikeng.report.book import inputs, verdicts
-from jikeng.report.book.sizes import peaks_of
 from jikeng.report.document.blocks import Cell
 from jikeng.report.document.composer import Composer, Value
 from jikeng.report.pit import scope
 from jikeng.report.pit.summary import governing_cells
 from jikeng.report.sketch.sizes import with_supports
+from jikeng.report.summary import peaks_of
 from jikeng.words import Text
 
 # So many items of a list stay on the page of the verdict. More might not fit one page.
